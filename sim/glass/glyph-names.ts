@@ -1,0 +1,3 @@
+export function nameGlyph(rows: readonly number[]): string {
+    return rows.some(Boolean) ? "▒" : " "
+}

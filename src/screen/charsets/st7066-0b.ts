@@ -1,0 +1,1 @@
+export const ST7066_0B = "st7066-0b"
