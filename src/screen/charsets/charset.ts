@@ -16,8 +16,8 @@ const LOOK_ALIKES =
     " 956:181 8486:937" + // Greek mu, ohm sign
     " 12289:65380 12290:65377 12300:65378 12301:65379" // 、。「」
 
-/** The ASCII for each of U+2000-201F: spaces, dashes and quotes. "x" is none. */
-const PUNCTUATION = "           xxxxx------xx''''\"\"\"\""
+/** The ASCII for each of U+2000-201F: spaces, dashes and quotes. A tab, which no ROM has, is none. */
+const PUNCTUATION = "           \t\t\t\t\t------\t\t''''\"\"\"\""
 
 /**
  * The code less 0x80 for each of U+3099-30FC. A space is none, "a" is the character one place back with a voicing
@@ -63,5 +63,5 @@ export function romCode(charset: Charset, codePoint: number): number {
         codePoint >> 5 === 0x100
             ? PUNCTUATION.charCodeAt(codePoint & 31)
             : parseInt(lookUp(LOOK_ALIKES, label))
-    return alike && alike !== 0x78 ? romCode(charset, alike) : 0
+    return alike ? romCode(charset, alike) : 0
 }

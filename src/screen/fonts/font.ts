@@ -42,7 +42,7 @@ export function drawn(font: Font, codePoint: number): string {
 export function compose(font: Font, base: number, mark: number): number {
     const capitals = lookUp(font, mark + "*")
     const at = capitals.indexOf(String.fromCharCode(base & ~SMALL)) + 1
-    const capital = at && base < 0x7f && parseInt(capitals.slice(at, at + 3))
+    const capital = base < 0x7f && parseInt(capitals.slice(at, at + 3))
     if (!capital) return parseInt(lookUp(font, `${base}+${mark}:`)) || 0
     return base & SMALL ? capital + (capital < 0x100 ? SMALL : 1) : capital
 }
