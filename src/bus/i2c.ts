@@ -1,0 +1,64 @@
+import { checkInteger, fail } from "../check.js"
+import { fastestNs } from "../clock.js"
+import type { Bytes, I2cPort, Platform } from "../platform.js"
+import { TRANSACTION_BYTES } from "./expander.js"
+
+export interface I2cOptions {
+    address?: number
+    /** The I2C clock. Without it the driver measures the bus at start-up, and pads with a margin. */
+    kHz?: number
+}
+
+/** Eight bits and an acknowledge. */
+const BYTE_NS_AT_1_KHZ = 9e6
+const WINDOW_MS = 20
+
+export function hexAddress(address: number): string {
+    return "0x" + (address >> 4) + "0123456789ABCDEF"[address & 15]
+}
+
+/** One device on an I2C bus. */
+export class I2cDevice {
+    /** Zero until it is known. */
+    address: number
+    /** Zero unless the application gave the clock. */
+    readonly byteNs: number = 0
+
+    constructor(
+        readonly i2c: I2cPort,
+        options: I2cOptions,
+        defaultAddress: number,
+    ) {
+        if (options.address !== undefined) checkInteger("the 7-bit I2C address", options.address, 0x08, 0x77)
+        this.address = options.address || defaultAddress
+        if (options.kHz === undefined) return
+        if (!(options.kHz >= 10 && options.kHz <= 1700)) fail("kHz", "from 10 to 1700", options.kHz)
+        this.byteNs = BYTE_NS_AT_1_KHZ / options.kHz
+    }
+
+    async write(bytes: Bytes, count: number): Promise<void> {
+        if (!(await this.i2c.write(this.address, bytes, count))) this.absent()
+    }
+
+    async readByte(): Promise<number> {
+        return ((await this.i2c.read(this.address, 1)) || this.absent())[0]
+    }
+
+    /** A lower bound on one byte's time. If it must be measured, `idle` is a transaction that changes nothing. */
+    async measureByteNs(platform: Platform, idle: Bytes): Promise<number> {
+        if (this.byteNs) return this.byteNs
+        const self = this
+        return await fastestNs(platform, WINDOW_MS, async count => {
+            for (; count > 1; count -= TRANSACTION_BYTES)
+                await self.write(idle, Math.min(count, TRANSACTION_BYTES))
+        })
+    }
+
+    private absent(): never {
+        throw new Error(
+            "no answer from I2C address " +
+                hexAddress(this.address) +
+                ": check the display's power, SDA and SCL",
+        )
+    }
+}

@@ -1,0 +1,162 @@
+import { NO_INSTRUCTION } from "../bus/bus.js"
+import { checkChoice, checkInteger, fail } from "../check.js"
+import { exclusive } from "../lock.js"
+import type { DisplayOptions, Lcd } from "../screen/lcd.js"
+import { checkFont, type Screen } from "../screen/screen.js"
+import * as code from "./codes.js"
+import type { Controller } from "./controller.js"
+
+export type Direction = "left" | "right"
+
+export interface Status {
+    busy: boolean
+    address: number
+}
+
+/** Both memories together are no longer. */
+const MOST_BYTES = 80
+const BYTES_PER_YIELD = 16
+
+function isRight(direction: Direction): boolean {
+    checkChoice("the direction", direction, "left, right")
+    return direction === "right"
+}
+
+/**
+ * The controller's own instructions. They bypass the driver's frame, so the next text call or refresh takes the
+ * display back: it undoes shifts and entry modes and rewrites every cell. The font and the display flags stay.
+ * @devsWhenUsed
+ */
+export class Instructions {
+    /** @internal */
+    constructor(
+        private readonly controller: Controller,
+        private readonly chip: number,
+    ) {}
+
+    async clear(): Promise<void> {
+        await this.raw(code.CLEAR)
+    }
+
+    async home(): Promise<void> {
+        await this.raw(code.HOME)
+    }
+
+    /** Which way the address moves after each byte, and whether a write shifts the display instead of the cursor. */
+    async setEntryMode(direction: Direction, shiftDisplay: boolean = false): Promise<void> {
+        await this.raw(
+            code.ENTRY_MODE |
+                (isRight(direction) ? code.INCREMENT : 0) |
+                (shiftDisplay ? code.SHIFT_ON_WRITE : 0),
+        )
+    }
+
+    /** What is left out is switched off. */
+    async setDisplay(options: DisplayOptions): Promise<void> {
+        const flags =
+            (options.on ? code.DISPLAY_ON : 0) |
+            (options.cursor ? code.CURSOR_ON : 0) |
+            (options.blink ? code.BLINK_ON : 0)
+        await this.run(async controller => {
+            controller.control = flags
+            await controller.commandChip(controller.bus.chip, code.DISPLAY_CONTROL | flags)
+        })
+    }
+
+    async shiftCursor(direction: Direction): Promise<void> {
+        await this.raw(code.SHIFT | (isRight(direction) ? code.SHIFT_RIGHT : 0))
+    }
+
+    async shiftDisplay(direction: Direction): Promise<void> {
+        await this.raw(code.SHIFT | code.SHIFT_DISPLAY | (isRight(direction) ? code.SHIFT_RIGHT : 0))
+    }
+
+    /** The data length follows the bus. */
+    async setFunction(lines: 1 | 2, font: "5x8" | "5x11" = "5x8"): Promise<void> {
+        const { controller, chip } = this
+        checkInteger("lines", lines, 1, 2)
+        checkFont(font, controller)
+        if (lines === 2 && font === "5x11") fail("the font of two lines", "5x8", font)
+        await this.run(async () => {
+            controller.functionSet = (controller.functionSet & ~code.TALL) | (font === "5x11" ? code.TALL : 0)
+            const oneLine = controller.functionSet & ~code.TWO_LINES
+            await controller.commandChip(chip, lines === 2 ? oneLine | code.TWO_LINES : oneLine)
+        })
+    }
+
+    async setCgramAddress(address: number): Promise<void> {
+        checkInteger("the CGRAM address", address, 0, 0x3f)
+        await this.raw(code.SET_CGRAM | address)
+    }
+
+    async setDdramAddress(address: number): Promise<void> {
+        const twoLines = this.controller.functionSet & code.TWO_LINES
+        checkInteger("the DDRAM address", address, 0, twoLines ? 0x67 : 0x4f)
+        const inGap = twoLines && address > (this.controller.extension ? 0x2f : 0x27) && address < 0x40
+        if (inGap) fail("the DDRAM address", "from 0 to 39 or from 64 to 103", address)
+        await this.raw(code.SET_DDRAM | address)
+    }
+
+    /** Writes character codes or glyph rows at the address counter. */
+    async write(data: number[]): Promise<void> {
+        const bus = this.controller.bus
+        if (!Array.isArray(data)) fail("the data", "an array of bytes", typeof data)
+        const bytes = bus.platform.bytes(data.length)
+        for (let i = 0; i < data.length; i++) {
+            checkInteger("each byte", data[i], 0, 0xff)
+            bytes[i] = data[i]
+        }
+        await this.run(async () => {
+            for (let from = 0; from < bytes.length; from += BYTES_PER_YIELD) {
+                await bus.send(NO_INSTRUCTION, bytes, from, Math.min(from + BYTES_PER_YIELD, bytes.length))
+                await bus.platform.sleep(0)
+            }
+        })
+    }
+
+    /** Reads at the address counter. Set an address first: after a write, the first byte is stale. */
+    async read(count: number): Promise<number[]> {
+        checkInteger("count", count, 1, MOST_BYTES)
+        const data: number[] = []
+        await this.run(async controller => {
+            const bytes = await controller.bus.read(true, count)
+            for (let i = 0; i < count; i++) data.push(bytes[i])
+        })
+        return data
+    }
+
+    async readStatus(): Promise<Status> {
+        const { controller, chip } = this
+        const status = await exclusive(controller.bus.platform, async () => {
+            controller.bus.chip = chip
+            return await controller.status()
+        })
+        return { busy: status >= code.BUSY_FLAG, address: status & ~code.BUSY_FLAG }
+    }
+
+    /** Sends any instruction byte, and waits for it to finish. */
+    async raw(instruction: number): Promise<void> {
+        checkInteger("the instruction", instruction, 0, 0xff)
+        await this.run(async controller => {
+            // A function set can change the bus width, which only a resynchronisation undoes.
+            if (instruction >> 5 === 1) controller.lost = true
+            await controller.commandChip(controller.bus.chip, instruction)
+        })
+    }
+
+    private async run(task: (controller: Controller) => Promise<void>): Promise<void> {
+        const { controller, chip } = this
+        await exclusive(controller.bus.platform, async () => {
+            controller.disturbed = true
+            controller.bus.chip = chip
+            await task(controller)
+        })
+    }
+}
+
+/** The instruction set of a display's chip. On a 40x4, chip 1 drives the lower two rows. */
+export function instructions(lcd: Lcd, chip: number = 0): Instructions {
+    const controller = (lcd as Screen).controller
+    checkInteger("chip", chip, 0, controller.chips - 1)
+    return new Instructions(controller, chip)
+}

@@ -1,0 +1,92 @@
+import { checkChoice, checkInteger, fail } from "../check.js"
+import { wait } from "../clock.js"
+import { exclusive } from "../lock.js"
+import type { Lcd } from "../screen/lcd.js"
+import type { Screen } from "../screen/screen.js"
+import { TALL, TWO_LINES } from "./codes.js"
+import { FOLLOWER_MS } from "./controller.js"
+import { DOUBLE_HEIGHT_POSITION, FOLLOWER, type St7036 } from "./st7036.js"
+
+const QUARTER_BIAS = 0x08
+const BOOSTER_ON = 0x04
+const FOLLOWER_ON = 0x08
+const ON_TOP = 0x08
+
+/**
+ * The ST7036's extended instructions. The driver remembers these settings, and `refresh` restores them.
+ * @devsWhenUsed
+ */
+export class St7036Instructions {
+    /** @internal */
+    constructor(
+        private readonly screen: Screen,
+        private readonly settings: St7036,
+    ) {}
+
+    async setBias(bias: "1/4" | "1/5"): Promise<void> {
+        checkChoice("the bias", bias, "1/4, 1/5")
+        await this.change(settings => {
+            settings.bias = (settings.bias & ~QUARTER_BIAS) | (bias === "1/4" ? QUARTER_BIAS : 0)
+        })
+    }
+
+    /** The booster doubles a supply of at most 3.5 V. */
+    async setBooster(on: boolean): Promise<void> {
+        if (on && this.settings.volts > 3.5) fail("the booster", "off on a supply above 3.5 V", "on")
+        await this.change(settings => {
+            settings.power = (settings.power & ~BOOSTER_ON) | (on ? BOOSTER_ON : 0)
+        })
+    }
+
+    /** Ratios 0 to 7 amplify by 1, 1.25, 1.5, 1.8, 2, 2.5, 3 and 3.75. With the follower off, the glass is blank. */
+    async setFollower(ratio: number | "off"): Promise<void> {
+        if (ratio !== "off") checkInteger("the follower's ratio", ratio, 0, 7)
+        await this.change(settings => {
+            settings.follower = ratio === "off" ? FOLLOWER : FOLLOWER | FOLLOWER_ON | ratio
+        })
+        await wait(this.screen.platform, FOLLOWER_MS)
+    }
+
+    /**
+     * Draws one row of text over two lines of glass, which hides the last row. On two lines it is row 0. On three,
+     * "top" doubles row 0 and "bottom" doubles row 1.
+     */
+    async setDoubleHeight(where: "off" | "top" | "bottom"): Promise<void> {
+        const { controller, rows } = this.screen
+        checkChoice("double height on this glass", where, rows === 3 ? "off, top, bottom" : "off, top")
+        await this.change(settings => {
+            const lines = rows === 3 || (rows === 2 && where === "off") ? TWO_LINES : 0
+            controller.functionSet =
+                (controller.functionSet & ~TALL & ~TWO_LINES) | lines | (where === "off" ? 0 : TALL)
+            settings.position = DOUBLE_HEIGHT_POSITION | (where === "top" ? ON_TOP : 0)
+        })
+    }
+
+    /** Sends any instruction of table 0, 1 or 2, and returns to table 0. The driver does not remember it. */
+    async raw(table: number, instruction: number): Promise<void> {
+        const controller = this.screen.controller
+        checkInteger("the table", table, 0, 2)
+        checkInteger("the instruction", instruction, 0, 0xff)
+        await exclusive(this.screen.platform, async () => {
+            controller.disturbed = true
+            await controller.command(controller.functionSet | table)
+            await controller.command(instruction)
+            await controller.command(controller.functionSet)
+        })
+    }
+
+    private async change(edit: (settings: St7036) => void): Promise<void> {
+        const { screen, settings } = this
+        await screen.update(async () => {
+            edit(settings)
+            await settings.restore(screen.controller)
+        })
+    }
+}
+
+/** The extended instructions of a display with an ST7036. */
+export function st7036Instructions(lcd: Lcd): St7036Instructions {
+    const screen = lcd as Screen
+    if (!screen.controller.extension) fail("the module's chip", "an ST7036", "an ST7066U")
+    return new St7036Instructions(screen, screen.controller.extension as St7036)
+}

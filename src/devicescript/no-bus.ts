@@ -1,0 +1,27 @@
+import type { Bus } from "../bus/bus.js"
+import type { Bytes } from "../platform.js"
+import { platform } from "./platform.js"
+
+async function nothing(): Promise<void> {}
+
+async function zeros(_data: boolean, count: number): Promise<Bytes> {
+    return platform.bytes(count)
+}
+
+/** Stands in for any bus in the plain simulator, so that an application runs there unchanged. */
+export function noBus(): Bus {
+    return {
+        platform: platform,
+        wiring: undefined,
+        wide: false,
+        readable: false,
+        chip: 0,
+        executionNs: 0,
+        open: nothing,
+        connect: nothing,
+        pulse: nothing,
+        send: nothing,
+        read: zeros,
+        setBacklight: nothing,
+    }
+}

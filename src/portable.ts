@@ -1,0 +1,36 @@
+/** The part of the public API that is the same on every runtime. Each entry adds its buses to it. */
+export type { Bus } from "./bus/bus.js"
+export type { PinMap } from "./bus/expander.js"
+export type { Backpack } from "./bus/pcf8574.js"
+export type { ParallelPins } from "./bus/parallel.js"
+export {
+    C81BXBSYSY6WT33XAA,
+    C81C_BW_LW63,
+    C81D_FTW_LW65,
+    C82B_BW_LW65,
+    genericModule,
+    SSC2F16DLNW_S,
+    SSC2F16DLNW_S_3V3,
+    st7036Module,
+} from "./controller/catalogue.js"
+export { instructions } from "./controller/instructions.js"
+export type { Instructions } from "./controller/instructions.js"
+export type { LcdModule } from "./controller/module.js"
+export { st7036Instructions } from "./controller/st7036-instructions.js"
+export type { St7036Instructions } from "./controller/st7036-instructions.js"
+export type { Charset } from "./screen/charsets/charset.js"
+export { customCharset } from "./screen/charsets/custom.js"
+export { HD44780_A00 } from "./screen/charsets/hd44780-a00.js"
+export { HD44780_A02 } from "./screen/charsets/hd44780-a02.js"
+export { ST7036_0A } from "./screen/charsets/st7036-0a.js"
+export { ST7066_0A } from "./screen/charsets/st7066-0a.js"
+export { ST7066_0B } from "./screen/charsets/st7066-0b.js"
+export { CYRILLIC } from "./screen/fonts/cyrillic.js"
+export { GREEK } from "./screen/fonts/greek.js"
+export type { LayoutOptions } from "./screen/frame.js"
+export type { Colour, Dimmer, DisplayOptions, FieldOptions, Lcd, LcdOptions } from "./screen/lcd.js"
+export { startLcd } from "./screen/screen.js"
+export { horizontalBar, sparkline, verticalBar } from "./screen/widgets/bars.js"
+export { bigDigits } from "./screen/widgets/big-digits.js"
+export { glyph } from "./screen/widgets/glyph.js"
+export { marquee } from "./screen/widgets/marquee.js"
