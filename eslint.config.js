@@ -6,6 +6,12 @@ export default typescript.config(
     { ignores: ["dist", "**/.devicescript"] },
     js.configs.recommended,
     typescript.configs.recommended,
+    // DeviceScript has no `this` inside an arrow function.
+    {
+        files: ["src/**/*.ts"],
+        rules: { "@typescript-eslint/no-this-alias": ["error", { allowedNames: ["self"] }] },
+    },
+    { rules: { "@typescript-eslint/no-unused-vars": ["error", { argsIgnorePattern: "^_" }] } },
     { files: ["**/*.js"], languageOptions: { globals: globals.node } },
     {
         files: ["src/**/*.ts", "sim/**/*.ts", "bench/**/*.ts"],

@@ -1,0 +1,58 @@
+import { Option, type Command } from "commander"
+import { CYRILLIC, GREEK, SSC2F16DLNW_S, startLcd, type LayoutOptions } from "../../../src/portable.js"
+import { EmulatedDisplay } from "../../node/emulate.js"
+import { Board } from "../../wiring/board.js"
+import type { Console } from "../console.js"
+import { addEmulationOptions, addGlassOptions, boardOptions, type EmulationOptions } from "../options.js"
+import { recordFirstModule } from "../recording.js"
+import { report } from "../report.js"
+
+interface PreviewOptions extends EmulationOptions, LayoutOptions {
+    fonts?: (keyof typeof FONTS)[]
+}
+
+const FONTS = { greek: GREEK, cyrillic: CYRILLIC }
+
+async function preview(texts: string[], options: PreviewOptions, console: Console): Promise<void> {
+    const module = options.module ?? SSC2F16DLNW_S
+    const charset = options.rom?.charset
+    const board = new Board(boardOptions(options))
+    const endRecording = recordFirstModule(board, options.vcd)
+    const display = new EmulatedDisplay(
+        module,
+        { bus: options.bus, oscillatorKHz: options.oscKhz, charset },
+        board,
+    )
+    let crash: string | undefined
+    try {
+        const lcd = await startLcd(module, display.bus(), {
+            charset,
+            fonts: options.fonts?.map(name => FONTS[name]),
+        })
+        for (const text of texts) await lcd.show(text.replaceAll("\\n", "\n"), options)
+    } catch (error) {
+        crash = (error as Error).message
+    }
+    endRecording()
+    report({ panels: board.panels, elapsedNs: board.clock.nowNs, crash }, options, console)
+}
+
+export function addPreviewCommand(program: Command, console: Console): void {
+    const command = program
+        .command("preview")
+        .summary("show text on an emulated module")
+        .description("Pass each text in turn to `show` through the real driver, and draw the glass.")
+        .argument("<text...>", "what to show; \\n typed as two characters is a line break")
+        .addOption(new Option("--align <side>", "align each line").choices(["left", "center", "right"]))
+        .option("--wrap", "wrap long lines at spaces")
+        .addOption(
+            new Option("--fonts <names...>", "alphabets to draw beside Latin").choices(Object.keys(FONTS)),
+        )
+    addGlassOptions(command, "default: SSC2F16DLNW-S")
+    addEmulationOptions(command, "default: 4bit")
+        .addHelpText(
+            "after",
+            '\nExample:\n  charlcd preview "21.5°C\\nDoor open" --module 20x4 --bus pcf8574',
+        )
+        .action((texts: string[], options: PreviewOptions) => preview(texts, options, console))
+}

@@ -1,0 +1,74 @@
+import { InvalidArgumentError } from "commander"
+import type { ModuleSpec } from "../../src/controller/module.js"
+import { UsageError } from "../usage-error.js"
+import { BACKPACKS, standardWiring, type BusName, type Lines, type Wiring } from "../wiring/wiring.js"
+
+/** What `run --pins` says: GPIO numbers by signal, and an expander's latch pin, address or backpack. */
+export type PinsOption = Lines & { latch?: number; address?: number; map?: keyof typeof BACKPACKS }
+
+const DATA = ["DB0", "DB1", "DB2", "DB3", "DB4", "DB5", "DB6", "DB7"] as const
+const NAMES = [
+    "RS",
+    "RW",
+    "E",
+    "E2",
+    ...DATA,
+    "CSB",
+    "RESET",
+    "backlight",
+    "latch",
+    "address",
+    "map",
+] as const
+const EXAMPLE = "such as rs=2,e=3,d4=4,d5=5,d6=6,d7=7"
+
+export function parsePins(text: string): PinsOption {
+    const pins: Record<string, number | string> = {}
+    for (const pair of text.split(",")) {
+        const [key, value = ""] = pair.split("=").map(part => part.trim().toLowerCase())
+        const spelled = key
+            .replace(/^d(\d)$/, "db$1")
+            .replace(/^en$/, "e")
+            .replace("/", "")
+        const name = NAMES.find(each => each.toLowerCase() === spelled)
+        if (!name) throw new InvalidArgumentError(`"${key}" is not one of ${NAMES.join(", ").toLowerCase()}.`)
+        if (name in pins) throw new InvalidArgumentError(`"${key}" is given twice.`)
+        if (name === "map") {
+            if (!Object.hasOwn(BACKPACKS, value))
+                throw new InvalidArgumentError(`map is one of ${Object.keys(BACKPACKS).join(", ")}.`)
+            pins[name] = value
+            continue
+        }
+        const number = /^(?:gpio|gp|d|p)?(0x[\da-f]+|\d+)$/.exec(value)?.[1]
+        if (!number) throw new InvalidArgumentError(`Give "${key}" a GPIO number, ${EXAMPLE}.`)
+        const twin = Object.keys(pins).find(other => pins[other] === Number(number) && other !== "address")
+        if (twin && name !== "address")
+            throw new InvalidArgumentError(`${twin} and ${name} are both on GPIO ${number}.`)
+        pins[name] = Number(number)
+    }
+    return pins
+}
+
+/** The wiring that `--bus` and `--pins` describe. Without `--pins` it is the standard one. */
+export function givenWiring(
+    spec: ModuleSpec,
+    bus: BusName | undefined,
+    pins: PinsOption | undefined,
+): Wiring {
+    const implied = `${pins?.DB0 === undefined ? 4 : 8}bit${pins?.RW === undefined ? "" : "-rw"}` as const
+    const wiring = standardWiring(spec, bus ?? implied)
+    if (!pins) return wiring
+    const { latch, address, map, ...lines } = pins
+    if ("lines" in wiring) {
+        const missing = Object.keys(wiring.lines).filter(name => !(name in lines))
+        if (missing.length)
+            throw new UsageError(
+                `--pins lacks ${missing.join(", ").toLowerCase()}; give each a GPIO, ${EXAMPLE}`,
+            )
+        wiring.lines = lines
+    }
+    if ("latch" in wiring) wiring.latch = latch ?? wiring.latch
+    if ("address" in wiring) wiring.address = address ?? wiring.address
+    if (wiring.bus === "pcf8574" && map) wiring.port = BACKPACKS[map]
+    return wiring
+}

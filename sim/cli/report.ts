@@ -1,0 +1,76 @@
+import { appearanceOf } from "../catalogue.js"
+import type { Panel } from "../chip/panel.js"
+import { duration, printable } from "../format.js"
+import { readGlass } from "../glass/glass.js"
+import { drawGlass } from "../glass/terminal.js"
+import type { Console } from "./console.js"
+import type { GlassOptions } from "./options.js"
+
+/** How a command ended. */
+export interface Outcome {
+    panels: Panel[]
+    elapsedNs: number
+    crash?: string
+    /** Further fields for `--json`, and further text for people. */
+    extra?: { json: object; text: string }
+}
+
+export function drawPanels(panels: Panel[], console: Console, blinkLit = false): string {
+    return panels
+        .map(panel => drawGlass(readGlass(panel, blinkLit), appearanceOf(panel.spec), console) + "\n")
+        .join("")
+}
+
+function glassJson(panel: Panel | undefined): object {
+    if (!panel) return { lines: [], codes: [], displayOn: false, cursor: false, blink: false }
+    const { lines, codes, displayOn, cursor, blink } = readGlass(panel)
+    return { module: panel.spec.name, lines, codes, displayOn, cursor, blink }
+}
+
+function toJson({ panels, elapsedNs, crash, extra }: Outcome): object {
+    const violationCounts: Record<string, number> = {}
+    for (const [rule, { count }] of panels.flatMap(panel => [...panel.log.tallies])) {
+        violationCounts[rule] = (violationCounts[rule] ?? 0) + count
+    }
+    return {
+        ...glassJson(panels[0]),
+        elapsedNs: Math.round(elapsedNs),
+        violations: panels.flatMap(panel => panel.log.kept).sort((a, b) => a.atNs - b.atNs),
+        violationCounts,
+        ...(panels.length > 1 && { displays: panels.map(glassJson) }),
+        ...(crash !== undefined && { crash }),
+        ...extra?.json,
+    }
+}
+
+function summarise(panel: Panel, elapsedNs: number): string {
+    const tallies = [...panel.log.tallies].sort(([, a], [, b]) =>
+        a.worst.severity.localeCompare(b.worst.severity),
+    )
+    const total = tallies.reduce((sum, [, tally]) => sum + tally.count, 0)
+    const verdict = total === 0 ? "no violations" : total === 1 ? "1 violation" : `${total} violations`
+    const cores = panel.chips.map(chip => chip.core)
+    const blank = !cores.every(core => core.displayOn)
+        ? " The glass is blank: the display is off."
+        : cores[0].driving
+          ? ""
+          : " The glass is blank: the ST7036's follower or booster is off."
+    const rules = tallies.map(
+        ([rule, { count, worst }]) =>
+            `  ${worst.severity} ${rule} ×${count}, worst at ${duration(worst.atNs)}: ${worst.message}\n`,
+    )
+    return `${panel.spec.name}, ${duration(elapsedNs)}: ${verdict}.${blank}\n${rules.join("")}`
+}
+
+/** Prints the outcome and sets the exit status. */
+export function report(outcome: Outcome, options: GlassOptions, console: Console): void {
+    const { panels, elapsedNs, crash, extra } = outcome
+    if (options.json) {
+        console.out(JSON.stringify(toJson(outcome)) + "\n")
+    } else {
+        for (const panel of panels) console.out(drawPanels([panel], console) + summarise(panel, elapsedNs))
+        if (extra) console.out(extra.text)
+    }
+    if (crash !== undefined) console.err(`The application crashed: ${printable(crash)}\n`)
+    if (crash !== undefined || panels.some(panel => panel.log.hasErrors)) console.status = 1
+}

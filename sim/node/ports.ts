@@ -1,0 +1,51 @@
+import type { I2cPort, Pin, Platform, SpiPort } from "../../src/platform.js"
+import { driveOfMode, type Board } from "../wiring/board.js"
+import { emulatedPlatform } from "./platform.js"
+
+/** A board as the driver sees it from Node. */
+export class Ports {
+    readonly platform: Platform
+    readonly i2c: EmulatedI2c
+    readonly spi: SpiPort
+    private readonly pins = new Map<number, EmulatedPin>()
+
+    constructor(readonly board: Board) {
+        this.platform = emulatedPlatform(board)
+        this.i2c = {
+            platform: this.platform,
+            write: async (address, bytes, count) =>
+                board.i2c.write(address, (bytes as Uint8Array).subarray(0, count)),
+            read: async (address, count) => board.i2c.read(address, count),
+        }
+        this.spi = {
+            configure: hz => (board.spi.hz = hz),
+            write: async (bytes, from, to) => board.spi.write((bytes as Uint8Array).subarray(from, to)),
+        }
+    }
+
+    pin(gpio: number): EmulatedPin {
+        const pin = this.pins.get(gpio) ?? new EmulatedPin(this, gpio)
+        this.pins.set(gpio, pin)
+        return pin
+    }
+}
+
+export interface EmulatedI2c extends I2cPort {
+    platform: Platform
+}
+
+/** A GPIO of the emulated board, with DeviceScript's interface. */
+export class EmulatedPin implements Pin {
+    constructor(
+        readonly ports: Ports,
+        readonly gpio: number,
+    ) {}
+
+    setMode(mode: number): void {
+        this.ports.board.setPin(this.gpio, driveOfMode(mode))
+    }
+
+    get value(): number {
+        return this.ports.board.readPin(this.gpio)
+    }
+}

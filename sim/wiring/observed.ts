@@ -1,0 +1,53 @@
+import type { Wiring as Described } from "../../src/bus/bus.js"
+import type { PinMap } from "../../src/bus/expander.js"
+import { ADDRESSES, BACKPACKS, PORTS, type Lines, type PortWiring, type Wiring } from "./wiring.js"
+
+/** Any of the driver's bus options, with each pin as its runtime's stand-in. */
+interface BusOptions<P> {
+    rs?: P
+    rw?: P
+    e?: P
+    e2?: P
+    data?: P[]
+    reset?: P
+    csb?: P
+    backlight?: P
+    latch?: P
+    levelShifter?: boolean
+    address?: number
+    map?: keyof typeof BACKPACKS | PinMap
+}
+
+function linesOf<P>(options: BusOptions<P>, numberOf: (pin: P) => number): Lines {
+    const { rs: RS, rw: RW, e: E, e2: E2, reset: RESET, csb: CSB, backlight, data = [] } = options
+    const named = [
+        ...Object.entries({ RS, RW, E, E2, RESET, CSB, backlight }),
+        ...data.map((pin, index): [string, P] => [`DB${8 - data.length + index}`, pin]),
+    ]
+    return Object.fromEntries(
+        named.flatMap(([name, pin]) => (pin === undefined ? [] : [[name, numberOf(pin)]])),
+    )
+}
+
+function portOf(map: BusOptions<unknown>["map"], standard: PortWiring): PortWiring {
+    if (typeof map === "string") return BACKPACKS[map]
+    return map ? { lines: linesOf(map, bit => bit), backlightActiveLow: map.backlightActiveLow } : standard
+}
+
+/** The hardware that an application describes in the options of its bus. */
+export function observedWiring<P>(described: Described, numberOf: (pin: P) => number): Wiring {
+    const bus = described.kind as Wiring["bus"]
+    const options = described.options as BusOptions<P>
+    switch (bus) {
+        case "parallel":
+            return { bus, lines: linesOf(options, numberOf), levelShifter: options.levelShifter }
+        case "spi":
+            return { bus, lines: linesOf(options, numberOf) }
+        case "i2c":
+            return { bus, address: options.address ?? ADDRESSES[bus], lines: linesOf(options, numberOf) }
+        case "74hc595":
+            return { bus, latch: numberOf(options.latch as P), port: portOf(options.map, PORTS[bus]) }
+        default:
+            return { bus, address: options.address ?? ADDRESSES[bus], port: portOf(options.map, PORTS[bus]) }
+    }
+}
