@@ -1,8 +1,48 @@
-import { pins } from "@dsboard/pico"
-import { SSC2F16DLNW_S, parallelBus, startLcd } from "./index.js"
+import { sleep } from "@devicescript/core"
+import { pins } from "@dsboard/lcd_pico"
+import {
+    SSC2F16DLNW_S,
+    bigDigits,
+    glyph,
+    horizontalBar,
+    marquee,
+    parallelBus,
+    sparkline,
+    startLcd,
+} from "./index.js"
 
+// Every board in boards/ has these pin names, so this runs on each of them unchanged.
 const lcd = await startLcd(
     SSC2F16DLNW_S,
-    parallelBus({ rs: pins.GP2, e: pins.GP3, data: [pins.GP4, pins.GP5, pins.GP6, pins.GP7] }),
+    parallelBus({
+        rs: pins.LCD_RS,
+        e: pins.LCD_E,
+        data: [pins.LCD_D4, pins.LCD_D5, pins.LCD_D6, pins.LCD_D7],
+        backlight: pins.LCD_BL,
+    }),
 )
-await lcd.show("21.5°C\nDoor open")
+
+// Text is Unicode. What the module's ROM lacks, such as ó, Ł and €, is drawn for you.
+await lcd.show("Łódź → Zürich\n9.50 €  ｺﾝﾆﾁﾊ", { align: "center" })
+await sleep(1200)
+
+// Each frame is a whole string, and only the cells that differ are sent.
+for (let percent = 0; percent <= 100; percent += 4) {
+    await lcd.show(`Charging ${percent}%\n${horizontalBar(percent / 100, 16)}`)
+    await sleep(40)
+}
+
+for (const time of ["12:58", "12:59", "13:00"]) {
+    await lcd.show(bigDigits(time), { align: "center" })
+    await sleep(450)
+}
+
+await lcd.show("Now playing")
+const scroll = marquee(lcd, "Dvořák: Symphony No. 9, Largo", { row: 1 })
+for (let step = 0; step < 14; step++) {
+    await scroll()
+    await sleep(130)
+}
+
+const heart = glyph([".....", ".#.#.", "#####", "#####", ".###.", "..#..", "....."], "*")
+await lcd.show(`Café ${heart} Łódź\n21.5°C ${sparkline([1, 2, 4, 8, 8, 4, 2, 4, 8], 1, 8)}`)
