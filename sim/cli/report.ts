@@ -1,7 +1,9 @@
+import { writeFileSync } from "node:fs"
 import { appearanceOf } from "../catalogue.js"
 import type { Panel } from "../chip/panel.js"
 import { duration, printable } from "../format.js"
 import { readGlass } from "../glass/glass.js"
+import { drawPng } from "../glass/png.js"
 import { drawGlass } from "../glass/terminal.js"
 import type { Console } from "./console.js"
 import type { GlassOptions } from "./options.js"
@@ -62,7 +64,7 @@ function summarise(panel: Panel, elapsedNs: number): string {
     return `${panel.spec.name}, ${duration(elapsedNs)}: ${verdict}.${blank}\n${rules.join("")}`
 }
 
-/** Prints the outcome and sets the exit status. */
+/** Prints the outcome, saves its picture and sets the exit status. */
 export function report(outcome: Outcome, options: GlassOptions, console: Console): void {
     const { panels, elapsedNs, crash, extra } = outcome
     if (options.json) {
@@ -70,6 +72,10 @@ export function report(outcome: Outcome, options: GlassOptions, console: Console
     } else {
         for (const panel of panels) console.out(drawPanels([panel], console) + summarise(panel, elapsedNs))
         if (extra) console.out(extra.text)
+    }
+    if (options.png !== undefined) {
+        if (panels.length) writeFileSync(options.png, drawPng(panels))
+        else console.err(`There is no display to draw, so ${printable(options.png)} was not written.\n`)
     }
     if (crash !== undefined) console.err(`The application crashed: ${printable(crash)}\n`)
     if (crash !== undefined || panels.some(panel => panel.log.hasErrors)) console.status = 1
