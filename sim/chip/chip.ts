@@ -1,7 +1,7 @@
 import type { ModuleSpec } from "../../src/controller/module.js"
 import { hex } from "../format.js"
 import { Core } from "./core.js"
-import { DATA, RS, RW } from "./signals.js"
+import { DATA, LOW_NIBBLE, RS, RW } from "./signals.js"
 import { St7036Core } from "./st7036-core.js"
 import type { ViolationLog } from "./violations.js"
 
@@ -9,6 +9,7 @@ const POWER_UP_NS = 40e6
 export const NOMINAL_KHZ = 270
 const BUSY_FLAG_DELAY_NS = 80_000
 const BUSY_FLAG = 0x80
+const ST7036_FIRST_NIBBLE_NS = 1.6e6
 
 /** One whole byte between the microcontroller and a chip. */
 export interface Transfer {
@@ -34,12 +35,15 @@ export class Chip {
     private polled = false
     private dropping = false
     private readByte = 0
+    /** How many instructions and data bytes have arrived since power-up. */
+    private received = 0
 
     constructor(
         private readonly spec: ModuleSpec,
         private readonly index: number,
         private readonly log: ViolationLog,
         private readonly onTransfer: (transfer: Transfer) => void,
+        private readonly fourWires = false,
     ) {
         this.core = spec.chip === "ST7036" ? new St7036Core(log, spec) : new Core(log)
     }
@@ -50,7 +54,7 @@ export class Chip {
         this.pending = undefined
         // A pulse that is under way already, as behind a PCF8574, comes to nothing.
         this.dropping = true
-        this.executionNs = 0
+        this.executionNs = this.received = 0
     }
 
     isResetting(atNs: number): boolean {
@@ -68,6 +72,7 @@ export class Chip {
         if ((levels & (RS | RW)) !== RW) {
             this.dropping ||= this.refuses(atNs)
             if (first) this.readByte = this.core.dataRegister
+            if (first && !this.dropping) this.checkWakeUp(atNs)
         } else if (first) {
             if (this.spec.chip === "ST7066U") {
                 this.log.atLeast("busy-flag-early", atNs, atNs - this.startedAtNs, BUSY_FLAG_DELAY_NS)
@@ -77,9 +82,14 @@ export class Chip {
         }
     }
 
-    /** What the chip puts on DB0–DB7 during a read. */
+    /** The data lines that the chip uses. */
+    get dataLines(): number {
+        return this.core.eightBit ? DATA : DATA & ~LOW_NIBBLE
+    }
+
+    /** DB0–DB7 during a read. The lines that the chip does not use are left to their pull-ups. */
     get output(): number {
-        return this.pending === undefined ? this.readByte : (this.readByte << 4) & DATA
+        return ((this.pending === undefined ? this.readByte : this.readByte << 4) | ~this.dataLines) & DATA
     }
 
     /** E fell. */
@@ -118,6 +128,12 @@ export class Chip {
         )
     }
 
+    private checkWakeUp(atNs: number): void {
+        const sawPowerUp = Number.isFinite(this.poweredAtNs)
+        if (this.received === 1 && sawPowerUp && this.fourWires && this.spec.chip === "ST7036")
+            this.log.atLeast("first-nibble", atNs, atNs - this.startedAtNs, ST7036_FIRST_NIBBLE_NS)
+    }
+
     private complete(atNs: number, levels: number, byte: number): void {
         const kind = levels & RW ? (levels & RS ? "read" : "status") : levels & RS ? "write" : "instruction"
         const value = levels & RW ? this.readByte : byte
@@ -129,6 +145,7 @@ export class Chip {
     private perform(atNs: number, kind: Transfer["kind"], value: number): string {
         if (kind === "status")
             return `Status: ${value & BUSY_FLAG ? "busy" : "ready"}, address ${hex(value & 0x7f)}`
+        this.received++
         if (this.polled) {
             const halfPeriodNs = Math.ceil(500_000 / this.oscillatorKHz)
             this.log.atLeast("after-busy", atNs, atNs - this.startedAtNs - this.executionNs, halfPeriodNs)

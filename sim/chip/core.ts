@@ -152,7 +152,8 @@ export class Core {
             this.shiftLeft(-right)
         } else {
             this.step(right)
-            if (!this.inCgram) this.prefetch()
+            if (this.inCgram) this.prefetched = false
+            else this.prefetch()
         }
         return `Shift ${display ? "display" : "cursor"} ${right > 0 ? "right" : "left"}`
     }

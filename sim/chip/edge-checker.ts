@@ -1,19 +1,30 @@
-import type { Timing } from "../../src/controller/module.js"
+import type { ModuleSpec, Timing } from "../../src/controller/module.js"
+import { DATA, LOW_NIBBLE } from "./signals.js"
 import type { ViolationLog } from "./violations.js"
+
+/** The ST7036's own datasheet has this; no module's table does. */
+const ST7036_E_LOW_NS = 150
 
 /** Judges each edge at one chip's pins against the module's timing table. */
 export class EdgeChecker {
+    private readonly timing: Timing
+    private readonly lowNs: number
     private roseAtNs = -Infinity
     private fellAtNs = -Infinity
     private controlAtNs = -Infinity
-    private dataAtNs = -Infinity
+    private lowNibbleAtNs = -Infinity
+    private highNibbleAtNs = -Infinity
     private high = false
-    private writing = false
+    /** The data lines that the chip took in at the last fall of E, until one of them changes. */
+    private held = 0
 
     constructor(
-        private readonly timing: Timing,
+        spec: ModuleSpec,
         private readonly log: ViolationLog,
-    ) {}
+    ) {
+        this.timing = spec.timing
+        this.lowNs = spec.chip === "ST7036" ? ST7036_E_LOW_NS : 0
+    }
 
     /** RS or R/W changed. While E is high, that is a negative setup time. */
     control(atNs: number): void {
@@ -23,26 +34,34 @@ export class EdgeChecker {
         this.controlAtNs = atNs
     }
 
-    data(atNs: number): void {
-        if (!this.high && this.writing && this.dataAtNs <= this.fellAtNs) {
+    data(atNs: number, changed: number): void {
+        if (changed & this.held) {
             this.log.atLeast("th2", atNs, atNs - this.fellAtNs, this.timing.th2)
+            this.held = 0
         }
-        this.dataAtNs = atNs
+        if (changed & LOW_NIBBLE) this.lowNibbleAtNs = atNs
+        if (changed & DATA & ~LOW_NIBBLE) this.highNibbleAtNs = atNs
     }
 
     rise(atNs: number): void {
         this.log.atLeast("tc", atNs, atNs - this.roseAtNs, this.timing.tc)
+        this.log.atLeast("e-low", atNs, atNs - this.fellAtNs, this.lowNs)
         this.log.atLeast("tsu1", atNs, atNs - this.controlAtNs, this.timing.tsu1)
         this.roseAtNs = atNs
         this.high = true
     }
 
-    fall(atNs: number, writing: boolean): void {
-        this.log.atLeast("tw", atNs, atNs - this.roseAtNs, writing ? this.timing.tw : this.timing.twRead)
-        if (writing) this.log.atLeast("tsu2", atNs, atNs - this.dataAtNs, this.timing.tsu2)
+    /** @param written The data lines that the chip takes in: none in a read, and four in 4-bit mode. */
+    fall(atNs: number, written: number): void {
+        this.log.atLeast("tw", atNs, atNs - this.roseAtNs, written ? this.timing.tw : this.timing.twRead)
+        const settledAtNs = Math.max(
+            this.highNibbleAtNs,
+            written & LOW_NIBBLE ? this.lowNibbleAtNs : -Infinity,
+        )
+        if (written) this.log.atLeast("tsu2", atNs, atNs - settledAtNs, this.timing.tsu2)
         this.fellAtNs = atNs
         this.high = false
-        this.writing = writing
+        this.held = written
     }
 
     /** The microcontroller read a data line. Returns whether the data was valid. */

@@ -23,17 +23,9 @@ export function lineMask(line: SignalName): number {
     throw new Error(`unknown line "${line}"; use one of ${Object.keys(SIGNALS).join(", ")}`)
 }
 
-/** The wires between the microcontroller and the module, and what is wrong with them. */
-export class Wires {
-    stuckHigh = 0
-    stuckLow = 0
-    open = 0
-    shorts: number[] = []
-
-    /** The levels at the far end. An open line reads as `whenOpen`; of two shorted lines, the low one wins. */
-    carry(levels: number, whenOpen: number): number {
-        for (const pair of this.shorts) if ((levels & pair) !== pair) levels &= ~pair
-        levels = (levels & ~this.open) | (whenOpen & this.open)
-        return (levels | this.stuckHigh) & ~this.stuckLow
-    }
+export function unknownFault(fault: unknown): never {
+    throw new Error(
+        `unknown fault ${JSON.stringify(fault)}; use stray-pulse, lost-pulse, flipped-bit, ` +
+            "stray-instruction, reset, slow-oscillator, stuck, open, short or unplugged",
+    )
 }

@@ -2,15 +2,14 @@ import type { ModuleSpec } from "../../src/controller/module.js"
 import { hasTwoChips } from "../catalogue.js"
 import { Chip, NOMINAL_KHZ, type Transfer } from "./chip.js"
 import { EdgeChecker } from "./edge-checker.js"
-import { lineMask, Wires, type Fault } from "./faults.js"
+import type { Fault } from "./faults.js"
 import { romOfCharset } from "./roms/find-rom.js"
 import type { Rom } from "./roms/index.js"
-import { CSB, DATA, E, E2, RESET, RS, RW, signalNames } from "./signals.js"
+import { CSB, DATA, E, E2, LOW_NIBBLE, RESET, RS, RW, signalNames } from "./signals.js"
 import { ViolationLog } from "./violations.js"
+import { PULLED_UP, Wires } from "./wires.js"
 
 const ENABLES = [E, E2]
-/** The chip pulls these up. E has no pull-up. */
-const PULLED_UP = DATA | RS | RW | RESET
 const RESET_PULSE_NS = 100_000
 
 export interface PanelOptions {
@@ -47,9 +46,7 @@ export class Panel {
     private floating = 0
     private resetFellAtNs = -Infinity
     private wires = new Wires()
-    private flipped = 0
-    private pulseLoss: "none" | "next" | "now" = "none"
-    private readonly checkers: EdgeChecker[]
+    private checkers: EdgeChecker[]
     private readonly edgeListeners = new Set<(atNs: number, levels: number) => void>()
     private readonly powerListeners: ((atNs: number) => void)[] = []
     private readonly transferListeners: ((transfer: Transfer) => void)[] = []
@@ -67,9 +64,9 @@ export class Panel {
             this.transferListeners.forEach(listener => listener(transfer))
         this.chips = Array.from(
             { length: chipCount },
-            (_, index) => new Chip(spec, index, this.log, announce),
+            (_, index) => new Chip(spec, index, this.log, announce, (this.wired & (E | LOW_NIBBLE)) === E),
         )
-        this.checkers = this.chips.map(() => new EdgeChecker(spec.timing, this.log))
+        this.checkers = this.chips.map(() => new EdgeChecker(spec, this.log))
         this.setOscillator(options.oscillatorKHz ?? NOMINAL_KHZ)
         this.powerOn(options.poweredAtNs ?? 0)
     }
@@ -107,10 +104,11 @@ export class Panel {
         if (floating & ~this.floating & (E | E2) && this.plugged)
             this.reportFloating(atNs, floating & (E | E2))
         const before = this.levels
-        const after = this.arriving((levels & ~floating) | (floating & PULLED_UP))
+        const pulled = (levels & ~floating) | (floating & PULLED_UP)
+        const after = this.wires.toModule(this.withUnwired(pulled), before)
         this.levels = after
-        this.floating = floating
         if (this.plugged && before !== after) this.step(atNs, before, after, ~floating & ~weak)
+        this.floating = floating
         const reading = this.readingChip()
         if (reading >= 0) this.checkRead(atNs, before, this.drivenByChip(reading) & ~floating & ~weak)
         if (before !== after) for (const listener of this.edgeListeners) listener(atNs, this.probed())
@@ -124,7 +122,12 @@ export class Panel {
         const index = this.readingChip()
         if (index < 0) return undefined
         const valid = this.checkers[index].sample(atNs, judged)
-        return this.wires.carry(valid ? this.chips[index].output : DATA, DATA) & DATA
+        return this.answer(valid ? this.chips[index].output : DATA)
+    }
+
+    /** The level of a line that a fault holds, whatever drives it. */
+    stuckLevel(line: number): number | undefined {
+        return this.wires.stuckLevel(line)
     }
 
     /** The levels at the module's pins, with the data that the module drives. Nothing is checked. */
@@ -132,7 +135,7 @@ export class Panel {
         const index = this.readingChip()
         if (index < 0) return this.levels
         const driven = this.drivenByChip(index)
-        return (this.levels & ~driven) | (this.wires.carry(this.chips[index].output, DATA) & driven)
+        return (this.levels & ~driven) | (this.answer(this.chips[index].output) & driven)
     }
 
     /** A byte from the ST7036's serial interface. */
@@ -154,12 +157,6 @@ export class Panel {
                     chip.end(atNs, this.levels)
                 }
                 break
-            case "lost-pulse":
-                this.pulseLoss = "next"
-                break
-            case "flipped-bit":
-                this.flipped = lineMask(fault.line)
-                break
             case "stray-instruction":
                 for (const chip of this.chips) chip.execute(atNs, fault.code & 0xff)
                 break
@@ -169,24 +166,12 @@ export class Panel {
             case "slow-oscillator":
                 this.setOscillator(fault.kHz)
                 break
-            case "stuck":
-                this.wires[fault.level ? "stuckHigh" : "stuckLow"] |= lineMask(fault.line)
-                break
-            case "open":
-                this.wires.open |= lineMask(fault.line)
-                break
-            case "short":
-                this.wires.shorts.push(lineMask(fault.lines[0]) | lineMask(fault.lines[1]))
-                break
             case "unplugged":
                 this.plugged = false
                 this.powerOn(atNs)
                 break
             default:
-                throw new Error(
-                    `unknown fault ${JSON.stringify(fault)}; use stray-pulse, lost-pulse, flipped-bit, ` +
-                        "stray-instruction, reset, slow-oscillator, stuck, open, short or unplugged",
-                )
+                this.wires.inject(fault)
         }
     }
 
@@ -195,11 +180,10 @@ export class Panel {
         if (!this.plugged) {
             for (const listener of this.powerListeners) listener(atNs)
             this.powerOn(atNs)
+            this.checkers = this.chips.map(() => new EdgeChecker(this.spec, this.log))
         }
         this.plugged = true
         this.wires = new Wires()
-        this.flipped = 0
-        this.pulseLoss = "none"
         this.setOscillator(this.options.oscillatorKHz ?? NOMINAL_KHZ)
     }
 
@@ -216,7 +200,7 @@ export class Panel {
             const is = isEnabled(after, index)
             if (was && !is) this.fall(atNs, index, before)
             if (changed & (RS | RW)) checker.control(atNs)
-            if (changed & DATA) checker.data(atNs)
+            if (changed & DATA) checker.data(atNs, changed)
             if (is && !was) {
                 checker.rise(atNs)
                 this.chips[index].begin(atNs, after)
@@ -225,12 +209,11 @@ export class Panel {
     }
 
     private fall(atNs: number, index: number, levels: number): void {
-        const writing = !(levels & RW)
-        const undriven = this.floating & (RS | RW | E | E2 | (writing ? DATA : 0))
+        const written = levels & RW ? 0 : this.chips[index].dataLines
+        const undriven = this.floating & (RS | RW | E | E2 | written)
         if (undriven) this.reportFloating(atNs, undriven)
-        this.checkers[index].fall(atNs, writing)
-        this.chips[index].end(atNs, levels ^ this.flipped)
-        this.flipped = 0
+        this.checkers[index].fall(atNs, written)
+        this.chips[index].end(atNs, this.wires.latch(levels))
     }
 
     private resetChanged(atNs: number, high: boolean): void {
@@ -242,6 +225,8 @@ export class Panel {
     private checkRead(atNs: number, before: number, contended: number): void {
         const starting = !(before & (E | E2) && before & RW)
         if (contended) this.log.report("contention", atNs, signalNames(contended).join(", "))
+        if (this.levels & E && this.levels & E2)
+            this.log.report("contention", atNs, "both chips are being read")
         const tolerated = this.options.toleratedVolts ?? Infinity
         if (starting && this.spec.volts > tolerated) {
             this.log.report("overvoltage", atNs, `${this.spec.volts} V into ${tolerated} V`)
@@ -252,12 +237,9 @@ export class Panel {
         this.log.report("floating", atNs, signalNames(lines).join(", "))
     }
 
-    private arriving(levels: number): number {
-        const high = levels & (E | E2)
-        if (this.pulseLoss === "next" && high & ~this.levels) this.pulseLoss = "now"
-        else if (this.pulseLoss === "now" && !high) this.pulseLoss = "none"
-        if (this.pulseLoss === "now") levels &= ~high
-        return this.wires.carry(this.withUnwired(levels), PULLED_UP)
+    /** A chip's output as it reaches the microcontroller. A data line may be shorted to one that is not. */
+    private answer(output: number): number {
+        return this.wires.carry((this.levels & ~DATA) | output) & DATA
     }
 
     private withUnwired(levels: number): number {
@@ -270,7 +252,7 @@ export class Panel {
     }
 
     private drivenByChip(index: number): number {
-        return this.wired & (this.chips[index].core.eightBit ? DATA : 0xf0)
+        return this.wired & this.chips[index].dataLines
     }
 
     private setOscillator(kHz: number): void {

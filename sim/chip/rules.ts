@@ -13,6 +13,7 @@ const warning = (problem: string, advice: string): RuleText => ({ severity: "war
 export const RULES = {
     tc: error("The E cycle was too short", "Wait longer between one rise of E and the next."),
     tw: error("The E pulse was too short", "Hold E high for longer."),
+    "e-low": error("E was not low for long enough", "The ST7036 needs 150 ns between two pulses."),
     tsu1: error(
         "RS or R/W was not settled before E rose",
         "Set RS and R/W first, then wait before raising E.",
@@ -48,8 +49,8 @@ export const RULES = {
         "Wait half an oscillator period after the flag reads low.",
     ),
     contention: error(
-        "The module and the microcontroller both drove the data lines",
-        "Make the data pins inputs before raising E with R/W high.",
+        "The data lines had two drivers at once",
+        "Make the data pins inputs before raising E with R/W high, and read one chip at a time.",
     ),
     floating: error("A line was not driven", "Make the pin an output, E first, before the first transfer."),
     overvoltage: error(
@@ -73,6 +74,14 @@ export const RULES = {
         "Set the address before reading, and again after a write.",
     ),
     "reset-pulse": error("The RESET pulse was too short", "Hold RESET low for over 100 µs."),
+    "first-nibble": warning(
+        "The second transfer came too soon after the first",
+        "On four data lines, the ST7036 needs 1.6 ms after the first nibble.",
+    ),
+    reserved: warning(
+        "The ST7036 has no such instruction in the selected table",
+        "Select table 0 with Function Set before a shift or a CGRAM address.",
+    ),
     booster: error("The booster was switched on above 3.5 V", "Leave the booster off on a 5 V supply."),
     "follower-settling": warning(
         "The display was switched on before the follower had settled",

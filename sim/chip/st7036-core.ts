@@ -7,9 +7,11 @@ const FOLLOWER_RATIOS = [1, 1.25, 1.5, 1.8, 2, 2.5, 3, 3.75]
 const FOLLOWER_SETTLING_NS = 200e6
 const BOOSTER_MAX_VOLTS = 3.5
 const THREE_LINE_LENGTH = 16
+const ICON_RAM_SIZE = 16
 
 /** The ST7036: an ST7066U with instruction tables, double height and its own LCD supply. */
 export class St7036Core extends Core {
+    readonly iconRam = new Uint8Array(ICON_RAM_SIZE)
     table = 0
     quarterBias = false
     icons = false
@@ -19,6 +21,8 @@ export class St7036Core extends Core {
     contrast = 32
     doubleOnTop = false
     private followerOnAtNs = -Infinity
+    /** Set while data goes to the icon RAM. */
+    private iconAddress: number | undefined
 
     constructor(
         log: ViolationLog,
@@ -30,14 +34,15 @@ export class St7036Core extends Core {
     override reset(): void {
         super.reset()
         this.table = 0
+        this.iconAddress = undefined
         this.quarterBias = this.icons = this.booster = this.follower = this.doubleOnTop = false
         this.ratio = 2
         this.contrast = 32
     }
 
-    /** The ST7066U's font bit selects double height here. */
+    /** The ST7066U's font bit selects double height here, but not together with two lines. */
     get doubleHeight(): boolean {
-        return this.fontBit
+        return this.fontBit && this.lineCount !== 2
     }
 
     override get tallFont(): boolean {
@@ -61,7 +66,17 @@ export class St7036Core extends Core {
         if (code >> 2 === 3 && !this.displayOn && this.follower) {
             this.log.atLeast("follower-settling", atNs, atNs - this.followerOnAtNs, FOLLOWER_SETTLING_NS)
         }
+        const setsAddress = code >= 0x40 || (code >= 1 && code <= 3)
+        if (setsAddress) this.iconAddress = undefined
         return super.execute(code, atNs)
+    }
+
+    override write(byte: number): string {
+        const address = this.iconAddress
+        if (address === undefined) return super.write(byte)
+        this.iconRam[address] = byte
+        this.iconAddress = (address + (this.increment ? 1 : ICON_RAM_SIZE - 1)) % ICON_RAM_SIZE
+        return `Write ${hex(byte)} to icon RAM ${hex(address)}`
     }
 
     override shownOn(glassLine: number): ShownLine | undefined {
@@ -100,12 +115,18 @@ export class St7036Core extends Core {
             this.doubleOnTop = !!(code & 8)
             return `Double height on the ${this.doubleOnTop ? "top" : "bottom"} two lines`
         }
-        if (this.table !== 1) return `Reserved instruction ${hex(code)} of table ${this.table}`
+        if (this.table !== 1) {
+            this.log.report("reserved", atNs, `${hex(code)} in table ${this.table}`)
+            return `Reserved instruction ${hex(code)} of table ${this.table}`
+        }
         if (group === 1) {
             this.quarterBias = !!(code & 8)
             return `Bias 1/${this.quarterBias ? 4 : 5}`
         }
-        if (group === 4) return `Set icon address ${hex(code & 15)}`
+        if (group === 4) {
+            this.iconAddress = code & 15
+            return `Set icon address ${hex(code & 15)}`
+        }
         if (group === 5) return this.setPower(code, atNs)
         if (group === 6) return this.setFollower(code, atNs)
         this.contrast = (this.contrast & 0x30) | (code & 15)

@@ -45,12 +45,12 @@ export class Harness {
         this.panel.drive(atNs, levels, floating, weak)
     }
 
-    /** The level that the module puts on a line, if it drives that line. */
+    /** The level that the module puts on a line, if it drives that line or a fault holds it. */
     read(atNs: number, line: number, judged = true): number | undefined {
         const signal = this.wires.find(wire => wire[0] === line)?.[1]
         if (signal === undefined || signal > SIGNALS.DB7) return undefined
         const data = this.panel.sample(atNs, judged)
-        return data === undefined ? undefined : Number((data & signal) !== 0)
+        return data === undefined ? this.panel.stuckLevel(signal) : Number((data & signal) !== 0)
     }
 
     /** Reads an 8-bit port whose undriven lines are at `levels`. */
