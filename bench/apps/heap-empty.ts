@@ -1,0 +1,3 @@
+import { probeHeap } from "./heap-probe.js"
+
+probeHeap()

@@ -1,0 +1,55 @@
+import { execFile } from "node:child_process"
+import { cpSync, existsSync, mkdirSync, mkdtempSync, rmSync, symlinkSync, writeFileSync } from "node:fs"
+import { tmpdir } from "node:os"
+import { join } from "node:path"
+import { promisify } from "node:util"
+import { PACKAGE_ROOT } from "../../sim/package-root.js"
+import type { Firmware } from "../../sim/runners/rp2040/run.js"
+
+export const { PICO_RUNTIME = "", PICO_BOOTROM = "" } = process.env
+/** Why nothing can run on the real firmware, if so. */
+export const NO_FIRMWARE = PICO_RUNTIME && PICO_BOOTROM ? "" : "PICO_RUNTIME and PICO_BOOTROM are not set"
+
+const DEVS = join(PACKAGE_ROOT, "node_modules/@devicescript/cli/devicescript")
+
+/**
+ * Makes a flashable image with `devs bundle`, in a temporary project that has the library installed.
+ * @param entry A file of this repository, or one of `files`.
+ */
+export async function bundle(entry: string, files: Record<string, string> = {}): Promise<string> {
+    const project = mkdtempSync(join(tmpdir(), "charlcd-"))
+    process.setMaxListeners(0).on("exit", () => rmSync(project, { recursive: true, force: true }))
+    for (const folder of ["src", "examples", "boards", "bench/apps"]) {
+        if (existsSync(join(PACKAGE_ROOT, folder)))
+            cpSync(join(PACKAGE_ROOT, folder), join(project, folder), { recursive: true })
+    }
+    for (const [name, text] of Object.entries({ "devsconfig.json": "{}", ...files }))
+        writeFileSync(join(project, name), text)
+    mkdirSync(join(project, "node_modules"))
+    symlinkSync(PACKAGE_ROOT, join(project, "node_modules/devicescript-charlcd"), "junction")
+
+    // `devs` downloads the runtime unless it finds a fresh copy here.
+    const board = "pico"
+    cpSync(PICO_RUNTIME, join(project, `.devicescript/cache/devicescript-rp2040-${board}.uf2`))
+    const image = join(project, "firmware.uf2")
+    await promisify(execFile)(
+        process.execPath,
+        [DEVS, "bundle", "--board", board, "--flash-file", image, entry],
+        {
+            cwd: project,
+            env: { ...process.env, CI: "1" },
+        },
+    ).catch(error => {
+        throw new Error(`devs bundle failed on ${entry}\n${error.stdout}${error.stderr}`)
+    })
+    return image
+}
+
+/** What the application has logged, and its uncaught errors. The runtime keeps them as text in RAM. */
+export function runtimeLog({ mcu }: Firmware): string[] {
+    return (
+        Buffer.from(mcu.sram)
+            .toString("latin1")
+            .match(/(?<=\n)[!>] [ -~]+(?=\n)/g) ?? []
+    )
+}
