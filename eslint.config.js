@@ -12,9 +12,10 @@ export default typescript.config(
         rules: { "@typescript-eslint/no-this-alias": ["error", { allowedNames: ["self"] }] },
     },
     { rules: { "@typescript-eslint/no-unused-vars": ["error", { argsIgnorePattern: "^_" }] } },
-    { files: ["**/*.js"], languageOptions: { globals: globals.node } },
+    { files: ["**/*.js"], ignores: ["sim/web/page/**"], languageOptions: { globals: globals.node } },
+    { files: ["sim/web/page/**"], languageOptions: { globals: globals.browser } },
     {
-        files: ["src/**/*.ts", "sim/**/*.ts", "bench/**/*.ts"],
+        files: ["src/**/*.ts", "sim/**/*.ts", "bench/**/*.ts", "examples/*.ts"],
         rules: { "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }] },
     },
 )

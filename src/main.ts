@@ -24,25 +24,25 @@ const lcd = await startLcd(
 
 // Text is Unicode. What the module's ROM lacks, such as ó, Ł and €, is drawn for you.
 await lcd.show("Łódź → Zürich\n9.50 €  ｺﾝﾆﾁﾊ", { align: "center" })
-await sleep(1200)
+await sleep(1100)
 
 // Each frame is a whole string, and only the cells that differ are sent.
-for (let percent = 0; percent <= 100; percent += 4) {
+for (let percent = 0; percent <= 100; percent += 5) {
     await lcd.show(`Charging ${percent}%\n${horizontalBar(percent / 100, 16)}`)
-    await sleep(40)
+    await sleep(35)
 }
 
-for (const time of ["12:58", "12:59", "13:00"]) {
+for (const time of ["12:59", "13:00"]) {
     await lcd.show(bigDigits(time), { align: "center" })
-    await sleep(450)
+    await sleep(400)
 }
 
 await lcd.show("Now playing")
 const scroll = marquee(lcd, "Dvořák: Symphony No. 9, Largo", { row: 1 })
-for (let step = 0; step < 14; step++) {
+for (let step = 0; step < 10; step++) {
     await scroll()
-    await sleep(130)
+    await sleep(120)
 }
 
 const heart = glyph([".....", ".#.#.", "#####", "#####", ".###.", "..#..", "....."], "*")
-await lcd.show(`Café ${heart} Łódź\n21.5°C ${sparkline([1, 2, 4, 8, 8, 4, 2, 4, 8], 1, 8)}`)
+await lcd.show(`Café ${heart} in Zürich\n21.5°C ${sparkline([1, 2, 3, 5, 7, 8, 7, 5, 3], 1, 8)}`)
