@@ -1,0 +1,82 @@
+import { transformSync, types as t, type NodePath, type TransformOptions } from "@babel/core"
+import { minify } from "terser"
+import { bundle } from "./bundle.js"
+import { checkPromises, eraseAsync } from "./erase.js"
+import { hoist } from "./hoist.js"
+import { lowerForEspruino, LOWERING } from "./lower.js"
+import { Origins, type Stage } from "./origins.js"
+import { dropUnusedMethods, foldConstants, internalNames } from "./shrink.js"
+
+export interface Built extends Stage {
+    /** The files that it was built from. */
+    sources: string[]
+}
+
+export interface BuildOptions {
+    /** Makes a module for Espruino's `require`, with the file's exports. */
+    isModule?: boolean
+}
+
+type Pass = (program: NodePath<t.Program>, origins: Origins) => void
+
+function transform(stage: Stage, pass: Pass, options: TransformOptions = {}): Stage {
+    const origins = new Origins(stage)
+    const result = transformSync(stage.code, {
+        configFile: false,
+        babelrc: false,
+        browserslistConfigFile: false,
+        compact: true,
+        comments: false,
+        sourceMaps: true,
+        inputSourceMap: JSON.parse(stage.map),
+        plugins: [{ visitor: { Program: program => pass(program, origins) } }],
+        ...options,
+    })
+    return { code: result?.code ?? "", map: JSON.stringify(result?.map) }
+}
+
+async function minified(stage: Stage, internal: string[]): Promise<Stage> {
+    const { code, map } = await minify(stage.code, {
+        toplevel: true,
+        // Espruino copies a function's source each time that it meets it, so inlining one is slow.
+        compress: { passes: 3, reduce_funcs: false, inline: 1, switches: false, directives: false },
+        mangle: { properties: { builtins: true, regex: new RegExp(`^(${internal.join("|")})$`) } },
+        format: { ecma: 2015, ascii_only: true, keep_quoted_props: true },
+        sourceMap: { content: stage.map, includeSources: true },
+    })
+    return { code: code as string, map: map as string }
+}
+
+/** Keeps the minified names out of Espruino's globals, where `E` and its like live. */
+function enclose({ node }: NodePath<t.Program>): void {
+    const scope = t.arrowFunctionExpression([], t.blockStatement(node.body))
+    node.body = [t.expressionStatement(t.callExpression(scope, []))]
+}
+
+/** Builds one file of JavaScript that Espruino reads correctly, or throws a UsageError with the source line. */
+export async function buildForEspruino(
+    file: string,
+    { isModule = false }: BuildOptions = {},
+): Promise<Built> {
+    const bundled = await bundle(file)
+    let internal: string[] = []
+    const erased = transform(bundled, (program, origins) => {
+        program.traverse(checkPromises(origins))
+        foldConstants(program, origins)
+        program.traverse(eraseAsync(origins))
+        if (!isModule) dropUnusedMethods(program, origins)
+        internal = internalNames(program, origins)
+        program.traverse(lowerForEspruino(program, origins, isModule))
+    })
+    const lowered = transform(erased, () => {}, LOWERING)
+    const finish: Pass = (program, _origins) => {
+        hoist(program)
+        if (!isModule) enclose(program)
+    }
+    const options: TransformOptions = {
+        minified: true,
+        sourceType: "script",
+        generatorOpts: { jsescOption: { minimal: false } },
+    }
+    return { ...transform(await minified(lowered, internal), finish, options), sources: bundled.sources }
+}

@@ -1,0 +1,103 @@
+import { types as t, type NodePath } from "@babel/core"
+import { REQUIRE } from "./bundle.js"
+import type { Origins } from "./origins.js"
+import { PUBLIC_METHODS, PUBLIC_NAMES } from "./public-names.js"
+
+/** Through these, code that the build cannot see may get hold of a display. */
+const WAYS_OUT = ["global", "globalThis", "eval", "Function", "exports", REQUIRE]
+
+const STANDARD_NAMES = [Object, Function, Array, String, Number, Error, Object.getPrototypeOf(Uint8Array)]
+    .flatMap(type => [type, type.prototype])
+    .concat(Math, JSON)
+    .flatMap(object => Object.getOwnPropertyNames(object))
+
+/** The property that a node reads, writes or defines by name. */
+function propertyName(node: t.Node): string | undefined {
+    const key = "property" in node ? node.property : "key" in node ? node.key : undefined
+    return t.isIdentifier(key) && !(node as t.MemberExpression).computed ? key.name : undefined
+}
+
+function stringIn(node: t.Node): string | undefined {
+    return t.isStringLiteral(node) ? node.value : t.isTemplateElement(node) ? node.value.cooked : undefined
+}
+
+function nodesIn(root: t.Node): t.Node[] {
+    const nodes: t.Node[] = []
+    t.traverseFast(root, node => void nodes.push(node))
+    return nodes
+}
+
+/** Puts each of the library's numbers where it is used, since Espruino finds a variable by searching for its name. */
+export function foldConstants(program: NodePath<t.Program>, origins: Origins): void {
+    for (const { path, constant, referencePaths } of Object.values(program.scope.bindings)) {
+        if (!constant || !path.isVariableDeclarator() || !origins.inLibrary(path.node.id)) continue
+        const { confident, value } = path.get("init").evaluate()
+        if (!confident || typeof value !== "number") continue
+        for (const use of referencePaths)
+            if (use.isIdentifier() && !use.parentPath.isExportSpecifier())
+                use.replaceWith(t.valueToNode(value))
+    }
+}
+
+/** Whether the application could call a method without its name standing in the source. */
+function mayCallAnything(node: t.Node): boolean {
+    if (t.isIdentifier(node)) return WAYS_OUT.includes(node.name)
+    const key = "property" in node ? node.property : "key" in node ? node.key : undefined
+    return "computed" in node && !!node.computed && !t.isNumericLiteral(key) && !t.isStringLiteral(key)
+}
+
+/** Drops the library's methods that no reachable code names. The minifier then drops what only they used. */
+export function dropUnusedMethods(program: NodePath<t.Program>, origins: Origins): void {
+    /** Variables as "name" and properties as ".name". */
+    const named = new Set([".constructor", ".toString", ".valueOf", ".toJSON"])
+    const waiting = new Map<t.Node, string>()
+
+    const reach = (node: t.Node, inLibrary: boolean): void => {
+        const property = propertyName(node) ?? stringIn(node)
+        if (property) named.add("." + property)
+        if (t.isIdentifier(node)) named.add(node.name)
+        if (!inLibrary && mayCallAnything(node)) for (const name of PUBLIC_METHODS) named.add("." + name)
+        for (const key of t.VISITOR_KEYS[node.type]) {
+            for (const child of [node[key as keyof t.Node]].flat() as (t.Node | undefined)[]) {
+                if (!child || (key === "property" && propertyName(node))) continue
+                const method = inLibrary && t.isClassMethod(child) && propertyName(child)
+                if (method) waiting.set(child, "." + method)
+                else reach(child, inLibrary)
+            }
+        }
+    }
+
+    for (const statement of program.node.body) {
+        const inLibrary = origins.inLibrary(statement)
+        for (const part of t.isVariableDeclaration(statement) ? statement.declarations : [statement]) {
+            const isDefinition =
+                t.isFunctionDeclaration(part) || (t.isVariableDeclarator(part) && t.isClass(part.init))
+            if (inLibrary && isDefinition) waiting.set(part, (part.id as t.Identifier).name)
+            else reach(part, inLibrary)
+        }
+    }
+    for (let before = -1; before !== named.size;) {
+        before = named.size
+        for (const [node, name] of waiting) if (named.has(name) && waiting.delete(node)) reach(node, true)
+    }
+    for (const node of nodesIn(program.node))
+        if (t.isClassBody(node)) node.body = node.body.filter(member => !waiting.has(member))
+}
+
+/** The properties that the library defines for itself, and that no string and no line of the application names. */
+export function internalNames(program: NodePath<t.Program>, origins: Origins): string[] {
+    const defined = new Set<string | undefined>()
+    const kept = new Set<string | undefined>([undefined, ...PUBLIC_NAMES, ...STANDARD_NAMES])
+    for (const statement of program.node.body) {
+        const inLibrary = origins.inLibrary(statement)
+        for (const node of nodesIn(statement)) {
+            kept.add(stringIn(node))
+            if (!inLibrary) kept.add(propertyName(node))
+            else if (t.isAssignmentExpression(node)) defined.add(propertyName(node.left))
+            else if (t.isClassMethod(node)) defined.add(propertyName(node))
+            else if (t.isObjectExpression(node))
+                for (const each of node.properties) defined.add(propertyName(each))
+        }
+    }
+    return [...defined].filter(name => !kept.has(name)) as string[]
+}

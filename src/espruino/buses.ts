@@ -1,0 +1,61 @@
+import type { Bus } from "../bus/bus.js"
+import { Hc595Bus, type Hc595Options } from "../bus/hc595.js"
+import type { I2cOptions } from "../bus/i2c.js"
+import { Mcp230xxBus, type Mcp23008Options } from "../bus/mcp230xx.js"
+import type { ParallelPins } from "../bus/parallel.js"
+import { Pcf8574Bus, type Pcf8574Options } from "../bus/pcf8574.js"
+import {
+    St7036I2cBus,
+    St7036SpiBus,
+    type St7036I2cOptions,
+    type St7036SpiOptions,
+} from "../bus/st7036-serial.js"
+import { NativeBus } from "./native-bus.js"
+import { adaptPins } from "./pins.js"
+import { platform } from "./platform.js"
+import { i2cPort, spiPort } from "./ports.js"
+
+interface OnI2c {
+    /** A port that the application has set up. I2C1 unless given. */
+    i2c?: I2C
+}
+
+interface OnSpi {
+    /** SPI1 unless given. The driver sets it up. */
+    spi?: SPI
+}
+
+/** A module wired straight to GPIO pins, with 4 or 8 data lines. */
+export function parallelBus(pins: ParallelPins<Pin>): Bus {
+    return new NativeBus(platform, adaptPins(pins))
+}
+
+/** A PCF8574 or PCF8574A backpack. Without an address, it looks for the one likely backpack. */
+export function pcf8574Bus(options: Pcf8574Options & OnI2c = {}): Bus {
+    return new Pcf8574Bus(platform, i2cPort(options.i2c), options)
+}
+
+/** An MCP23008 backpack, at 0x20 unless given. */
+export function mcp23008Bus(options: Mcp23008Options & OnI2c = {}): Bus {
+    return new Mcp230xxBus(platform, i2cPort(options.i2c), options, false)
+}
+
+/** Adafruit's RGB shield, at 0x20 unless given. */
+export function mcp23017Bus(options: I2cOptions & OnI2c = {}): Bus {
+    return new Mcp230xxBus(platform, i2cPort(options.i2c), options, true)
+}
+
+/** A 74HC595 backpack on SPI. */
+export function hc595Bus(options: Hc595Options<Pin> & OnSpi): Bus {
+    return new Hc595Bus(platform, spiPort(options, options.spi), adaptPins(options))
+}
+
+/** An ST7036 with PSB low. */
+export function st7036SpiBus(options: St7036SpiOptions<Pin> & OnSpi): Bus {
+    return new St7036SpiBus(platform, spiPort(options, options.spi), adaptPins(options))
+}
+
+/** An ST7036i, at 0x3C unless given. */
+export function st7036I2cBus(options: St7036I2cOptions<Pin> & OnI2c = {}): Bus {
+    return new St7036I2cBus(platform, i2cPort(options.i2c), adaptPins(options))
+}

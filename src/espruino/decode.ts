@@ -1,0 +1,18 @@
+import { FURTHER_UNITS_SHIFT } from "../platform.js"
+
+/** In UTF-8 it leads only N'Ko. In Latin-1 it is ß, which « or a no-break space may well follow. */
+const SHARP_S = 0xdf
+
+/** Reads a UTF-8 sequence where there is one. Any other unit is Latin-1, or a whole code point on a Unicode build. */
+export function decode(text: string, index: number): number {
+    const lead = text.charCodeAt(index)
+    if (lead < 0xc2 || lead > 0xf4 || lead === SHARP_S) return lead
+    const further = lead < 0xe0 ? 1 : lead < 0xf0 ? 2 : 3
+    let code = lead & (0x3f >> further)
+    for (let n = further; n--;) {
+        const unit = text.charCodeAt(++index)
+        if (unit >> 6 !== 2) return lead
+        code = (code << 6) | (unit & 0x3f)
+    }
+    return code | (further << FURTHER_UNITS_SHIFT)
+}

@@ -1,0 +1,28 @@
+import { createLock } from "../lock.js"
+import type { Platform } from "../platform.js"
+import { decode } from "./decode.js"
+
+/** `charlcd run` defines the hook. On a board it is undefined. */
+declare const global: { charlcdObserve?: Platform["observe"] }
+
+/** Two readings of `getTime()` can be this much closer in time than they say. An nRF5x's step is the longest. */
+export const CLOCK_STEP_S = 32e-6
+
+/** Waits at least this long. */
+export function spin(seconds: number): void {
+    for (seconds += getTime() + CLOCK_STEP_S; getTime() < seconds;);
+}
+
+/** The build erases `async` and `await`, so every call runs to its end and every wait spins. */
+export const platform: Platform = {
+    sleep: async ms => spin(ms / 1000),
+    millis: () => getTime() * 1000,
+    repeat: (ms, task) => setInterval(task, ms),
+    bytes: length => new Uint8Array(length),
+    copy: (target, at, source, from, count) =>
+        (target as Uint8Array).set((source as Uint8Array).subarray(from, from + count), at),
+    writer: pin => pin.setMode,
+    lock: createLock(),
+    decode,
+    observe: global.charlcdObserve,
+}
