@@ -17,10 +17,23 @@ export interface Outcome {
     extra?: { json: object; text: string }
 }
 
-export function drawPanels(panels: Panel[], console: Console, blinkLit = false): string {
-    return panels
-        .map(panel => drawGlass(readGlass(panel, blinkLit), appearanceOf(panel.spec), console) + "\n")
-        .join("")
+/** The ways to draw the glass in a terminal, largest first. */
+export const DETAILS = ["blocks", "braille", "text"] as const
+
+/** Draws in as much detail as is asked for and fits the width. */
+export function drawPanels(
+    panels: Panel[],
+    console: Console,
+    blinkLit = false,
+    detail: (typeof DETAILS)[number] = "blocks",
+): string {
+    const terminal = { colour: console.colour, columns: detail === "blocks" ? console.columns : 0 }
+    const draw = (panel: Panel): string[] => {
+        const lines = drawGlass(readGlass(panel, blinkLit), appearanceOf(panel.spec), terminal).split("\n")
+        const showsDots = detail !== "text" && lines[0].length <= console.columns
+        return showsDots ? lines : lines.slice(-panel.spec.rows)
+    }
+    return panels.map(panel => draw(panel).join("\n") + "\n").join("")
 }
 
 function glassJson(panel: Panel | undefined): object {

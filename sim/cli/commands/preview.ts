@@ -1,6 +1,7 @@
 import { Option, type Command } from "commander"
 import { CYRILLIC, GREEK, SSC2F16DLNW_S, startLcd, type LayoutOptions } from "../../../src/portable.js"
 import { EmulatedDisplay } from "../../node/emulate.js"
+import { recordForWeb } from "../../web/replay.js"
 import { Board } from "../../wiring/board.js"
 import type { Console } from "../console.js"
 import { addEmulationOptions, addGlassOptions, boardOptions, type EmulationOptions } from "../options.js"
@@ -23,6 +24,7 @@ async function preview(texts: string[], options: PreviewOptions, console: Consol
         { bus: options.bus, oscillatorKHz: options.oscKhz, charset },
         board,
     )
+    const serve = options.web ? recordForWeb(board.panels[0]) : undefined
     let crash: string | undefined
     try {
         const lcd = await startLcd(module, display.bus(), {
@@ -35,6 +37,7 @@ async function preview(texts: string[], options: PreviewOptions, console: Consol
     }
     endRecording()
     report({ panels: board.panels, elapsedNs: board.clock.nowNs, crash }, options, console)
+    await serve?.(texts.join(" → "), board.clock.nowNs, console)
 }
 
 export function addPreviewCommand(program: Command, console: Console): void {

@@ -3,28 +3,51 @@ import type { Command } from "commander"
 import { duration, printable } from "../../format.js"
 import { BLINK_NS } from "../../glass/glass.js"
 import type { Application } from "../../runners/application.js"
+import { whileServing } from "../../web/server.js"
+import { Sources } from "../../web/sources.js"
+import { Stage } from "../../web/stage.js"
 import { Board } from "../../wiring/board.js"
 import type { Console } from "../console.js"
 import { addEmulationOptions, addGlassOptions, boardOptions, parseDuration } from "../options.js"
 import { parsePins } from "../pins.js"
 import { recordFirstModule } from "../recording.js"
-import { drawPanels, report } from "../report.js"
+import { DETAILS, drawPanels, report, type Outcome } from "../report.js"
 import { startApplication, type RunOptions } from "../session.js"
 
 /** Where no one is watching, an application that never ends is stopped after this. */
 const UNATTENDED_NS = 60e9
 const FRAME_NS = 40e6
+/** Time for the page to say that it is building, since a compiler blocks the server, and for a save to finish. */
+const BEFORE_BUILD_MS = 200
 
-/** Keeps a picture at the bottom of a terminal, under whatever else is printed. */
+/** Keeps a picture of the glass at the bottom of a terminal, under whatever else is printed. */
 class LivePicture {
     private shown = ""
 
     constructor(private readonly console: Console) {}
 
-    draw(picture: string): void {
+    /** The cursor cannot go back to lines that have scrolled away, so a short window gets a smaller picture. */
+    draw({ panels, clock }: Board): void {
+        const { rows = Infinity, columns = this.console.columns } = process.stdout
+        const blinkLit = Math.floor(clock.nowNs / BLINK_NS) % 2 === 1
+        let lines: string[] = []
+        for (const detail of DETAILS) {
+            const picture = drawPanels(panels, { ...this.console, columns }, blinkLit, detail)
+            lines = picture.match(/.*\n/g) ?? []
+            if (lines.length < rows) break
+        }
+        this.replace(lines.slice(0, rows - 1).join(""))
+    }
+
+    erase(): void {
+        this.replace("")
+    }
+
+    private replace(picture: string): void {
         if (picture === this.shown) return
         const height = this.shown.split("\n").length - 1
-        this.console.out((height ? `\x1b[${height}F\x1b[J` : "") + picture)
+        // Without wrapping, so that each line takes one row however narrow the window is.
+        this.console.out(`${height ? `\x1b[${height}F\x1b[J` : ""}\x1b[?7l${picture}\x1b[?7h`)
         this.shown = picture
     }
 }
@@ -46,21 +69,23 @@ export async function runInRealTime(
     }
 }
 
-async function run(file: string, options: RunOptions, console: Console): Promise<void> {
+function printLine(line: string, options: RunOptions, console: Console): void {
+    console[options.json ? "err" : "out"](printable(line) + "\n")
+}
+
+async function runInTerminal(file: string, options: RunOptions, console: Console): Promise<Outcome> {
     const board = new Board(boardOptions(options))
     const endRecording = recordFirstModule(board, options.vcd)
     const picture = new LivePicture(console)
     const application = await startApplication(file, board, options, line => {
-        picture.draw("")
-        console[options.json ? "err" : "out"](printable(line) + "\n")
+        picture.erase()
+        printLine(line, options, console)
     })
     if (console.live && !options.json) {
         await runInRealTime(application, board, options.for ?? Infinity, console.interrupted(), () =>
-            picture.draw(
-                drawPanels(board.panels, console, Math.floor(board.clock.nowNs / BLINK_NS) % 2 === 1),
-            ),
+            picture.draw(board),
         )
-        picture.draw("")
+        picture.erase()
     } else {
         await application.runUntil(options.for ?? UNATTENDED_NS)
         if (!application.finished && !options.for) {
@@ -70,12 +95,79 @@ async function run(file: string, options: RunOptions, console: Console): Promise
         }
     }
     endRecording()
-    if (!board.panels.length && !application.crash) {
+    return { panels: board.panels, elapsedNs: board.clock.nowNs, crash: application.crash }
+}
+
+/** Runs an application on the page, and again each time that it is saved. The last run is the outcome. */
+async function runOnPage(file: string, options: RunOptions, console: Console): Promise<Outcome> {
+    const stop = console.interrupted()
+    const stage = new Stage(file)
+    const sources = new Sources()
+    let board: Board
+    let endRecording = (): void => {}
+
+    const start = async (): Promise<Application> => {
+        stage.status = "building"
+        sources.settle()
+        board = new Board(boardOptions(options))
+        endRecording = recordFirstModule(board, options.vcd)
+        stage.follow(board)
+        const application = await startApplication(file, board, options, line => {
+            stage.print(line)
+            printLine(line, options, console)
+        })
+        sources.add(application.sources)
+        return application
+    }
+
+    /** Resolves after the next save or Ctrl-C, to the error that ended the run if there was one. */
+    const play = async (starting: Promise<Application>): Promise<unknown> => {
+        const over = new AbortController()
+        const saved = sources.saved(stop).then(() => over.abort())
+        try {
+            const application = await starting
+            stage.status = "running"
+            await runInRealTime(application, board, options.for ?? Infinity, over.signal, () =>
+                stage.advance(board.clock.nowNs),
+            )
+            stage.problem = application.crash
+            stage.status = application.crash === undefined ? "ended" : "crashed"
+        } catch (error) {
+            stage.problem = (error as Error).message
+            stage.status = "failed"
+            sources.addSuspects(stage.problem)
+            return error
+        } finally {
+            endRecording()
+            if (stage.problem !== undefined) console.err(printable(stage.problem) + "\n")
+            await saved
+        }
+    }
+
+    sources.add([file])
+    // What is wrong from the outset may be the command line, which no save can mend.
+    const first = await start()
+    return await whileServing(stage, console, async () => {
+        let failure = await play(Promise.resolve(first))
+        while (!stop.aborted) {
+            stage.status = "building"
+            console.err(`Rebuilding ${printable(file)}\n`)
+            await setTimeout(BEFORE_BUILD_MS)
+            failure = await play(start())
+        }
+        if (failure) throw failure
+        return { panels: board.panels, elapsedNs: board.clock.nowNs, crash: stage.problem }
+    })
+}
+
+async function run(file: string, options: RunOptions, console: Console): Promise<void> {
+    const outcome = await (options.web ? runOnPage : runInTerminal)(file, options, console)
+    if (!outcome.panels.length && !outcome.crash) {
         console.err(
             "The application started no display. For one with a driver of its own, give --module and --pins.\n",
         )
     }
-    report({ panels: board.panels, elapsedNs: board.clock.nowNs, crash: application.crash }, options, console)
+    report(outcome, options, console)
 }
 
 export function addRunCommand(program: Command, console: Console): void {
