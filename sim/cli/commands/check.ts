@@ -1,4 +1,126 @@
-import type { Command } from "commander"
+import { basename } from "node:path"
+import { InvalidArgumentError, Option, type Command } from "commander"
+import { SSC2F16DLNW_S } from "../../../src/controller/catalogue.js"
+import { checkCapture, type Findings } from "../../capture/check.js"
+import { keyOf, parseCapturePins, type CapturePins, type Role } from "../../capture/pins.js"
+import { formatRate, parseRate } from "../../capture/sample-rate.js"
+import type { Transfer } from "../../chip/chip.js"
+import { duration, hex, printable } from "../../format.js"
+import { BUS_NAMES, type BusName } from "../../wiring/wiring.js"
 import type { Console } from "../console.js"
+import { addGlassOptions, checkInputFile, type GlassOptions } from "../options.js"
+import { report } from "../report.js"
 
-export function addCheckCommand(_program: Command, _console: Console): void {}
+/** The JSON object is built in memory, so its trace has an end. */
+const MOST_JSON_TRANSFERS = 100_000
+
+interface CheckOptions extends GlassOptions {
+    bus?: BusName
+    pins?: CapturePins
+    sampleRate?: number
+    trace?: boolean
+}
+
+function sampleRate(text: string): number {
+    const hz = parseRate(text)
+    if (hz) return hz
+    throw new InvalidArgumentError("Use a rate such as 500kHz or 24MHz.")
+}
+
+function traceLine({ atNs, chip, kind, value, description }: Transfer): string {
+    const character =
+        kind === "write" && value >= 0x20 && value < 0x7f ? ` '${String.fromCharCode(value)}'` : ""
+    return `${(atNs / 1e6).toFixed(6).padStart(14)} ms  ${chip ? "E2" : "E "}  ${hex(value)}  ${description}${character}\n`
+}
+
+function describe({
+    bus,
+    pins,
+    sampleRateHz,
+    resolutionNs,
+    unjudged,
+    assumptions,
+    diagnoses,
+}: Findings): string {
+    const wires = Object.entries(pins).map(([role, channel]) => `${keyOf(role as Role)}=${channel}`)
+    const rate = sampleRateHz ? `Sampled at ${formatRate(sampleRateHz)}, so times` : "Times"
+    const section = (title: string, items: string[]): string[] =>
+        items.length ? ["", title, ...items.map(item => `  ${item}`)] : []
+    const lines = [
+        ...section(
+            "Diagnosis",
+            diagnoses.map(
+                ({ cause, count, atNs, message }) => `${cause} ×${count}, at ${duration(atNs)}: ${message}`,
+            ),
+        ),
+        ...section("Evidence", [
+            `Read as ${bus}: ${wires.join(", ")}.`,
+            `${rate} are good to ${duration(resolutionNs)}` +
+                (unjudged.length ? `, which is too coarse to judge ${unjudged.join(", ")}.` : "."),
+            "No capture can judge power-up, td or contention.",
+            ...assumptions,
+        ]),
+    ]
+    return printable(lines.join("\n") + "\n")
+}
+
+async function check(file: string, options: CheckOptions, console: Console): Promise<void> {
+    checkInputFile(file)
+    const web = options.web ? await import("../../web/replay.js") : undefined
+    let serve: ReturnType<NonNullable<typeof web>["recordForWeb"]> | undefined
+    const trace = { transfers: [] as Transfer[], transferCount: 0 }
+    const onTransfer = (transfer: Transfer): void => {
+        if (!options.json) console.out(traceLine(transfer))
+        else if (++trace.transferCount <= MOST_JSON_TRANSFERS) trace.transfers.push(transfer)
+    }
+    const { panel, endNs, findings } = await checkCapture(file, (options.module ?? SSC2F16DLNW_S)(), {
+        bus: options.bus,
+        pins: options.pins,
+        rateHz: options.sampleRate,
+        oscillatorKHz: options.oscKhz,
+        rom: options.rom?.rom,
+        onTransfer: options.trace ? onTransfer : undefined,
+        onPanel: panel => (serve = web?.recordForWeb(panel)),
+    })
+    const extra = { json: { ...findings, ...(options.trace && trace) }, text: describe(findings) }
+    report({ panels: [panel], elapsedNs: endNs, extra }, options, console)
+    await serve?.(basename(file), endNs, console)
+}
+
+export function addCheckCommand(program: Command, console: Console): void {
+    const command = program
+        .command("check")
+        .summary("check a logic-analyser recording of any driver")
+        .description(
+            "Replay a recording of a display's bus, draw the glass, and list the rules that were broken.",
+        )
+        .argument(
+            "<capture>",
+            "a sigrok session (.sr), a VCD file, or a CSV export from Saleae Logic or sigrok",
+        )
+        .option(
+            "--pins <list>",
+            "the channel of each signal that its name does not give away",
+            parseCapturePins,
+        )
+        .addOption(
+            new Option(
+                "--bus <bus>",
+                "how the module is wired; pcf8574 decodes SDA and SCL (default: as the channels show)",
+            ).choices(BUS_NAMES.filter(name => name !== "spi" && name !== "i2c")),
+        )
+        .option(
+            "--sample-rate <rate>",
+            "the analyser's rate, such as 24MHz (default: what the file says)",
+            sampleRate,
+        )
+        .option("--trace", "list each instruction and character with its time")
+    addGlassOptions(command, "default: SSC2F16DLNW-S")
+        .addHelpText(
+            "after",
+            "\nExamples:\n  charlcd check hello.sr --module 16x2 --trace\n" +
+                "  charlcd check digital.csv --module 20x4 --pins rs=D0,e=D1,d4=D2,d5=D3,d6=D4,d7=D5\n" +
+                "  charlcd check i2c.vcd --module 16x2 --bus pcf8574 --pins sda=D0,scl=D1,address=0x27",
+        )
+        .action((file: string, options: CheckOptions) => check(file, options, console))
+}
