@@ -161,7 +161,7 @@ export async function benchEspruino(): Promise<string> {
             "Espruino".padEnd(44) + ["this driver", "stock", "ratio"].map(cell => cell.padStart(12)).join(""),
             row("examples/espruino/hello.ts, bytes", hello.code.length + 1),
             ...(ESPRUINO
-                ? await measure(resolve(ESPRUINO), ESPRUINO_HD44780, folder)
+                ? await measure(resolve(ESPRUINO.split(":")[0]), ESPRUINO_HD44780, folder)
                 : ["Speed and memory skipped: set ESPRUINO to the path of an Espruino binary for Linux."]),
         ]
             .map(line => line.trimEnd())

@@ -1,11 +1,16 @@
 import { transformSync, types as t, type NodePath, type TransformOptions } from "@babel/core"
 import { minify } from "terser"
+import { checkBuiltIns } from "./built-ins.js"
 import { bundle } from "./bundle.js"
+import { lowerSubclasses } from "./classes.js"
 import { checkPromises, eraseAsync } from "./erase.js"
+import { fold } from "./fold.js"
 import { hoist } from "./hoist.js"
 import { lowerForEspruino, LOWERING } from "./lower.js"
 import { Origins, type Stage } from "./origins.js"
-import { dropUnusedMethods, foldConstants, internalNames } from "./shrink.js"
+import { hideInheritedMethods, readBeforeCalling } from "./quirks.js"
+import { dropUnusedMethods, internalNames } from "./shrink.js"
+import { checkSyntax } from "./syntax.js"
 
 export interface Built extends Stage {
     /** The files that it was built from. */
@@ -29,7 +34,7 @@ function transform(stage: Stage, pass: Pass, options: TransformOptions = {}): St
         comments: false,
         sourceMaps: true,
         inputSourceMap: JSON.parse(stage.map),
-        plugins: [{ visitor: { Program: program => pass(program, origins) } }],
+        plugins: [{ visitor: { Program: { exit: program => pass(program, origins) } } }],
         ...options,
     })
     return { code: result?.code ?? "", map: JSON.stringify(result?.map) }
@@ -60,23 +65,26 @@ export async function buildForEspruino(
 ): Promise<Built> {
     const bundled = await bundle(file)
     let internal: string[] = []
-    const erased = transform(bundled, (program, origins) => {
+    const prepared = transform(bundled, (program, origins) => {
         program.traverse(checkPromises(origins))
-        foldConstants(program, origins)
+        checkBuiltIns(program, origins)
         program.traverse(eraseAsync(origins))
+        fold(program, origins, isModule)
         if (!isModule) dropUnusedMethods(program, origins)
         internal = internalNames(program, origins)
-        program.traverse(lowerForEspruino(program, origins, isModule))
+        program.traverse(lowerSubclasses(origins))
+        program.traverse(lowerForEspruino(program, isModule))
     })
-    const lowered = transform(erased, () => {}, LOWERING)
-    const finish: Pass = (program, _origins) => {
+    const lowered = transform(prepared, hideInheritedMethods, LOWERING)
+    const finish: Pass = (program, origins) => {
+        checkSyntax(program, origins)
         hoist(program)
+        readBeforeCalling(program, origins)
         if (!isModule) enclose(program)
     }
-    const options: TransformOptions = {
+    const finished = transform(await minified(lowered, internal), finish, {
         minified: true,
         sourceType: "script",
-        generatorOpts: { jsescOption: { minimal: false } },
-    }
-    return { ...transform(await minified(lowered, internal), finish, options), sources: bundled.sources }
+    })
+    return { ...finished, sources: bundled.sources }
 }

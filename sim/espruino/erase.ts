@@ -1,20 +1,9 @@
 import { types as t, type NodePath, type Visitor } from "@babel/core"
+import { isFromEspruino, propertyName } from "./ast.js"
 import type { Origins } from "./origins.js"
 
 const PROMISE_METHODS = ["then", "catch", "finally"]
 const ERASED = "the build erases async and await"
-
-/** Whether a value comes from Espruino itself, as `NRF.requestDevice()` and `require("x").y()` do. */
-function isFromEspruino(path: NodePath): boolean {
-    if (path.isCallExpression() || path.isNewExpression())
-        return isFromEspruino(path.get("callee") as NodePath)
-    if (path.isMemberExpression()) return isFromEspruino(path.get("object"))
-    if (!path.isIdentifier()) return false
-    const binding = path.scope.getBinding(path.node.name)
-    if (!binding) return true
-    const value = binding.constant && binding.path.isVariableDeclarator() && binding.path.get("init")
-    return !!value && !value.isAncestor(path) && isFromEspruino(value as NodePath)
-}
 
 /** Refuses what would behave differently once every async function is an ordinary one. */
 export function checkPromises(origins: Origins): Visitor {
@@ -28,10 +17,8 @@ export function checkPromises(origins: Origins): Visitor {
             }
         },
         "MemberExpression|OptionalMemberExpression"(path: NodePath<t.MemberExpression>) {
-            const { property, computed } = path.node
-            const name = t.isStringLiteral(property)
-                ? property.value
-                : !computed && (property as t.Identifier).name
+            const { property } = path.node
+            const name = propertyName(path.node)
             if (name && PROMISE_METHODS.includes(name) && !isFromEspruino(path.get("object"))) {
                 origins.refuse(
                     property,

@@ -1,18 +1,21 @@
-/** The methods of what the library returns. An application that never names one does not carry it. */
-const METHODS = "show writeAt print setCursor clear setDisplay setBacklight setContrast refresh"
+import { words } from "./ast.js"
 
-/** Every other property of the public types. Options may come from JSON, so these are never renamed. */
-const PROPERTIES = `
-    columns rows charset fonts font oscillatorKHz refreshMs onRepair backlight contrast
-    align wrap width on cursor blink red green blue row column
-    rs e e2 rw data reset csb levelShifter address kHz map backlightActiveLow sck mosi latch i2c spi
-    name chip volts timing split extension tc tw twRead tsu1 th1 tsu2 th2 td instruction
-    kind options gpio createChar`
+/** Options that are undefined unless the application gives them, or the library sets them by name. */
+export const OPTIONS = words(`
+    fonts oscillatorKHz refreshMs onRepair align wrap rw e2 reset csb levelShifter kHz backlight`)
 
-/** What the library names on Espruino's own objects, or hands to them. */
-const NATIVE = "write read setup baud mode freq soft"
-
-const words = (text: string): string[] => text.trim().split(/\s+/)
-
-export const PUBLIC_METHODS = words(METHODS)
-export const PUBLIC_NAMES = [...PUBLIC_METHODS, ...words(PROPERTIES), ...words(NATIVE)]
+/** Never renamed: options can come from JSON, and a module's callers are not known. A test holds it to the types. */
+export const PUBLIC_NAMES = [
+    ...OPTIONS,
+    ...words(`
+        columns rows show writeAt print setCursor clear setDisplay setBacklight setContrast refresh
+        charset font contrast width on cursor blink red green blue row column
+        rs e data address map backlightActiveLow sck mosi latch i2c spi
+        name chip volts timing split extension tc tw twRead tsu1 th1 tsu2 th2 td instruction
+        home setEntryMode shiftCursor shiftDisplay setFunction setCgramAddress setDdramAddress write read
+        readStatus busy raw setBias setBooster setFollower setDoubleHeight createChar`),
+    // What `charlcd run` reads to wire up a display.
+    ...words("kind options gpio"),
+    // What the library hands to Espruino.
+    ...words("baud mode freq soft"),
+]

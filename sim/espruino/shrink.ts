@@ -1,7 +1,8 @@
 import { types as t, type NodePath } from "@babel/core"
+import { hasComputedKey, nodesIn, propertyName, stringIn } from "./ast.js"
 import { REQUIRE } from "./bundle.js"
 import type { Origins } from "./origins.js"
-import { PUBLIC_METHODS, PUBLIC_NAMES } from "./public-names.js"
+import { PUBLIC_NAMES } from "./public-names.js"
 
 /** Through these, code that the build cannot see may get hold of a display. */
 const WAYS_OUT = ["global", "globalThis", "eval", "Function", "exports", REQUIRE]
@@ -11,39 +12,9 @@ const STANDARD_NAMES = [Object, Function, Array, String, Number, Error, Object.g
     .concat(Math, JSON)
     .flatMap(object => Object.getOwnPropertyNames(object))
 
-/** The property that a node reads, writes or defines by name. */
-function propertyName(node: t.Node): string | undefined {
-    const key = "property" in node ? node.property : "key" in node ? node.key : undefined
-    return t.isIdentifier(key) && !(node as t.MemberExpression).computed ? key.name : undefined
-}
-
-function stringIn(node: t.Node): string | undefined {
-    return t.isStringLiteral(node) ? node.value : t.isTemplateElement(node) ? node.value.cooked : undefined
-}
-
-function nodesIn(root: t.Node): t.Node[] {
-    const nodes: t.Node[] = []
-    t.traverseFast(root, node => void nodes.push(node))
-    return nodes
-}
-
-/** Puts each of the library's numbers where it is used, since Espruino finds a variable by searching for its name. */
-export function foldConstants(program: NodePath<t.Program>, origins: Origins): void {
-    for (const { path, constant, referencePaths } of Object.values(program.scope.bindings)) {
-        if (!constant || !path.isVariableDeclarator() || !origins.inLibrary(path.node.id)) continue
-        const { confident, value } = path.get("init").evaluate()
-        if (!confident || typeof value !== "number") continue
-        for (const use of referencePaths)
-            if (use.isIdentifier() && !use.parentPath.isExportSpecifier())
-                use.replaceWith(t.valueToNode(value))
-    }
-}
-
 /** Whether the application could call a method without its name standing in the source. */
 function mayCallAnything(node: t.Node): boolean {
-    if (t.isIdentifier(node)) return WAYS_OUT.includes(node.name)
-    const key = "property" in node ? node.property : "key" in node ? node.key : undefined
-    return "computed" in node && !!node.computed && !t.isNumericLiteral(key) && !t.isStringLiteral(key)
+    return t.isIdentifier(node) ? WAYS_OUT.includes(node.name) : hasComputedKey(node)
 }
 
 /** Drops the library's methods that no reachable code names. The minifier then drops what only they used. */
@@ -56,7 +27,7 @@ export function dropUnusedMethods(program: NodePath<t.Program>, origins: Origins
         const property = propertyName(node) ?? stringIn(node)
         if (property) named.add("." + property)
         if (t.isIdentifier(node)) named.add(node.name)
-        if (!inLibrary && mayCallAnything(node)) for (const name of PUBLIC_METHODS) named.add("." + name)
+        if (!inLibrary && mayCallAnything(node)) for (const name of PUBLIC_NAMES) named.add("." + name)
         for (const key of t.VISITOR_KEYS[node.type]) {
             for (const child of [node[key as keyof t.Node]].flat() as (t.Node | undefined)[]) {
                 if (!child || (key === "property" && propertyName(node))) continue

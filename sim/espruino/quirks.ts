@@ -1,0 +1,47 @@
+import { template, types as t, type NodePath } from "@babel/core"
+import { nodesIn, propertyName } from "./ast.js"
+import type { Origins } from "./origins.js"
+
+/** On Espruino every object has methods of these names. */
+const INHERITED = ["on", "emit", "clone"]
+
+const ownValue = template.statement(`function NAME(value, name) {
+    return value === {}[name] ? undefined : value
+}`)
+
+/** Makes `options.on` undefined where it was not given. Calls, such as `Serial1.on(…)`, stay as they are. */
+export function hideInheritedMethods(program: NodePath<t.Program>): void {
+    const helper = program.scope.generateUidIdentifier("ownValue")
+    program.traverse({
+        MemberExpression: {
+            exit(path) {
+                const name = propertyName(path.node) ?? ""
+                const { key, parent } = path
+                const isTarget =
+                    key === "left"
+                        ? !t.isBinary(parent)
+                        : t.isUpdateExpression(parent) || t.isUnaryExpression(parent, { operator: "delete" })
+                if (!INHERITED.includes(name) || isTarget || key === "callee" || key === "object") return
+                path.replaceWith(t.callExpression(t.cloneNode(helper), [path.node, t.stringLiteral(name)]))
+                path.skip()
+            },
+        },
+    })
+    // The minifier drops it if it is unused.
+    program.node.body.unshift(ownValue({ NAME: helper }))
+}
+
+/** In `a += f()` Espruino reads `a` after the call, which may have changed it. In `a = a + f()` it does not. */
+export function readBeforeCalling(program: NodePath<t.Program>, origins: Origins): void {
+    const hasEffect = (root: t.Node): boolean =>
+        nodesIn(root).some(
+            node => t.isCallExpression(node) || t.isAssignmentExpression(node) || t.isUpdateExpression(node),
+        )
+    for (const node of nodesIn(program.node)) {
+        if (!t.isAssignmentExpression(node) || node.operator === "=" || origins.inLibrary(node)) continue
+        if (!hasEffect(node.right) || hasEffect(node.left)) continue
+        const operator = node.operator.slice(0, -1) as t.BinaryExpression["operator"]
+        node.right = t.binaryExpression(operator, t.cloneNode(node.left as t.Expression), node.right)
+        node.operator = "="
+    }
+}

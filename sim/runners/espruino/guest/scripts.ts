@@ -1,0 +1,15 @@
+/** The function that the host has every loop call, once a turn. */
+export const TURN = "__charlcdTurn"
+
+export interface GuestScript {
+    file: string
+    code: string
+}
+
+export interface WorkerData {
+    main: GuestScript
+    /** By the name that `require` takes. */
+    modules: Record<string, GuestScript>
+    /** Becomes 1 when the host has posted its reply. */
+    replied: Int32Array
+}

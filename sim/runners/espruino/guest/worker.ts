@@ -1,0 +1,95 @@
+/** Runs an application on a thread of its own, so that the host can hold it anywhere, even in an endless loop. */
+import { isUtf8 } from "node:buffer"
+import { format } from "node:util"
+import { createContext, runInContext } from "node:vm"
+import { parentPort, receiveMessageOnPort, workerData, type MessagePort } from "node:worker_threads"
+import type { Reply } from "../protocol.js"
+import { hardware } from "./hardware.js"
+import { Link } from "./link.js"
+import { pinGlobals } from "./pins.js"
+import { TURN, type WorkerData } from "./scripts.js"
+import { Timers } from "./timers.js"
+
+/** Computing is free, which is the hardest case. But loops that hold the clock back are charged for their turns. */
+const FREE_TURNS = 10_000
+const TURNS_PER_REQUEST = 100
+const HELD_BACK_NS = 1e6
+const TURN_NS = 10_000
+
+const { main, modules, replied } = workerData as WorkerData
+const port = parentPort as MessagePort
+
+const link = new Link(request => {
+    Atomics.store(replied, 0, 0)
+    port.postMessage(JSON.stringify(request))
+    Atomics.wait(replied, 0, 0)
+    return receiveMessageOnPort(port)?.message as Reply
+})
+
+let turns = 0
+let since = { nowNs: 0, requests: 0 }
+function turn(): void {
+    if (++turns + (link.requests - since.requests) * TURNS_PER_REQUEST < FREE_TURNS) return
+    if (link.nowNs - since.nowNs < HELD_BACK_NS) link.advanceTo(link.nowNs + FREE_TURNS * TURN_NS)
+    turns = 0
+    since = { nowNs: link.nowNs, requests: link.requests }
+}
+
+/** Strings hold bytes here, as on an ESP32. */
+function readable(text: string): string {
+    const bytes = Buffer.from(text, "latin1")
+    return isUtf8(bytes) ? bytes.toString() : text
+}
+
+function print(...values: unknown[]): void {
+    link.ask("print", readable(values.map(value => format(value)).join(" ")))
+}
+
+const loaded = new Map<string, { exports: object }>()
+function requireModule(name: string): object {
+    if (!Object.hasOwn(modules, name)) {
+        throw new Error(
+            `Module ${name} not found: put ${name}.js beside the application, or in modules/ there`,
+        )
+    }
+    const module = loaded.get(name) ?? { exports: {} }
+    if (!loaded.has(name)) {
+        loaded.set(name, module)
+        const { code, file } = modules[name]
+        const wrapped = `(function (exports, module) {\n${code}\n})`
+        runInContext(wrapped, context, { filename: file, lineOffset: -1 })(module.exports, module)
+    }
+    return module.exports
+}
+
+const board = hardware(link)
+const timers = new Timers(link)
+const onInit: (() => void)[] = []
+const context = createContext(
+    {
+        ...board,
+        ...pinGlobals(board as Parameters<typeof pinGlobals>[0]),
+        ...timers.globals(),
+        print,
+        console: { log: print, info: print, warn: print, error: print, debug: print },
+        require: requireModule,
+        E: { on: (event: string, listener: () => void) => void (event === "init" && onInit.push(listener)) },
+    },
+    { microtaskMode: "afterEvaluate" },
+)
+// A variable is found far faster than a property of the context.
+runInContext(`var global = this; let ${TURN}; turn => { ${TURN} = turn }`, context)(turn)
+Error.stackTraceLimit = 30
+runInContext("Error.stackTraceLimit = 30", context)
+
+try {
+    runInContext(main.code, context, { filename: main.file, displayErrors: false })
+    // As at power-up, once the program has been saved.
+    for (const listener of [...onInit, context.onInit]) listener?.()
+    // Each evaluation ends by settling the application's promises.
+    do runInContext("", context)
+    while (timers.runNext())
+    link.ask("end", null)
+} catch (error) {
+    link.ask("end", readable((error as Error | undefined)?.stack ?? `Uncaught ${String(error)}`))
+}

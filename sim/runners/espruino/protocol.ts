@@ -1,0 +1,39 @@
+import type { Drive } from "../../wiring/harness.js"
+
+/** A change of a pin, and the time of it in nanoseconds. */
+export type PinChange = [atNs: number, gpio: number, drive: Drive]
+
+/** What the stand-ins ask of the host. Every value travels as JSON. */
+export interface Operations {
+    /** Only brings the host up to date. */
+    sync(): void
+    readPin(gpio: number): number
+    setupI2c(kHz: number): void
+    /** Returns whether a device acknowledged. */
+    writeI2c(address: number, bytes: number[]): boolean
+    readI2c(address: number, count: number): number[] | undefined
+    writeSpi(hz: number, bytes: number[]): void
+    /** Returns the number of the display, for `dim`. */
+    observe(spec: unknown, wiring: unknown, charset: string | null): number
+    dim(display: number, output: "backlight" | "contrast", duty: number): void
+    print(line: string): void
+    /** The application has nothing left to do, or it threw. */
+    end(error: string | null): void
+}
+
+/** The guest keeps the time and writes pins by itself, and reports both with its next request. */
+export interface Request {
+    changes: PinChange[]
+    nowNs: number
+    pinOperations: number
+    operation: keyof Operations
+    args: unknown[]
+}
+
+export interface Reply {
+    result?: unknown
+    nowNs: number
+    pinNs: number
+    /** The guest must make a request when its time reaches this. */
+    limitNs: number
+}

@@ -1,0 +1,101 @@
+import { once } from "node:events"
+import { existsSync } from "node:fs"
+import { dirname, join } from "node:path"
+import { fileURLToPath } from "node:url"
+import { Worker } from "node:worker_threads"
+import { build } from "esbuild"
+import type { Application, Host } from "../application.js"
+import { Bridge } from "./bridge.js"
+import type { WorkerData } from "./guest/scripts.js"
+import { Script } from "./script.js"
+
+/** Where Espruino's tools look for a module, from the application's folder. */
+const MODULE_FOLDERS = [".", "modules", "node_modules"]
+
+/** The modules that a script requires. The package's own need not be copied first. */
+async function findModules(
+    script: Script,
+    folder: string,
+    found = new Map<string, Script>(),
+): Promise<typeof found> {
+    for (const name of script.required) {
+        if (found.has(name)) continue
+        const file = MODULE_FOLDERS.map(each => join(folder, each, name.replace(/(\.js)?$/, ".js"))).find(
+            existsSync,
+        )
+        if (file) {
+            const module = new Script(file)
+            await findModules(module, folder, found.set(name, module))
+        } else {
+            const { buildModule, MODULES } = await import("../../espruino/modules.js")
+            if (Object.hasOwn(MODULES, name)) found.set(name, new Script(name, await buildModule(name)))
+        }
+    }
+    return found
+}
+
+/** Turns a stack trace into the message, the places in the sources, and the application's own line. */
+function describeCrash(stack: string, scripts: Script[]): string {
+    const text: string[] = []
+    let excerpted = false
+    for (const line of stack.split("\n")) {
+        const [, frame, row, column] = /^ {4}at (.*?)(?::(\d+):(\d+))?\)?$/.exec(line) ?? []
+        if (frame === undefined) text.push(line)
+        const script = row && scripts.find(({ file }) => frame === file || frame.endsWith("(" + file))
+        if (!script) continue
+        const { at, excerpt } = script.place(Number(row), Number(column))
+        text.push(`  at ${at}`)
+        if (excerpt && !excerpted) text.push(excerpt)
+        excerpted ||= !!excerpt
+    }
+    return text.join("\n")
+}
+
+/** Bundled, because a worker cannot load TypeScript when the package runs from its sources. */
+async function startWorker(workerData: WorkerData): Promise<Worker> {
+    const entry = fileURLToPath(new URL("guest/worker.js", import.meta.url))
+    const { outputFiles } = await build({
+        entryPoints: [entry],
+        bundle: true,
+        platform: "node",
+        write: false,
+    })
+    return new Worker(outputFiles[0].text, { eval: true, execArgv: [], workerData })
+}
+
+/** Starts an Espruino file on Node, with stand-ins for Espruino's globals whose clock is the board's. */
+export async function loadEspruino(file: string, host: Host): Promise<Application> {
+    const main = new Script(file)
+    const modules = await findModules(main, dirname(file))
+    const scripts = [main, ...modules.values()]
+    const replied = new Int32Array(new SharedArrayBuffer(4))
+    const worker = await startWorker({ main, modules: Object.fromEntries(modules), replied })
+    const bridge = new Bridge(host)
+
+    /** Between calls, the guest is blocked in a request and does not keep the process alive. */
+    async function receive(): Promise<void> {
+        worker.ref()
+        const [request] = await once(worker, "message").finally(() => worker.unref())
+        bridge.receive(JSON.parse(request))
+        if (bridge.finished) await worker.terminate()
+    }
+    await receive()
+
+    return {
+        sources: scripts.map(script => script.file).filter(existsSync),
+        get finished() {
+            return bridge.finished
+        },
+        get crash() {
+            return bridge.error && describeCrash(bridge.error, scripts)
+        },
+        async runUntil(atNs) {
+            while (!bridge.finished && host.board.clock.nowNs < atNs) {
+                worker.postMessage(bridge.reply(atNs))
+                Atomics.store(replied, 0, 1)
+                Atomics.notify(replied, 0)
+                await receive()
+            }
+        },
+    }
+}
