@@ -1,0 +1,18 @@
+/**
+ * Flash this when the glass is blank or garbled, and read its log beside docs/troubleshooting.md.
+ * Put in your own module and bus. One that can read, such as pcf8574Bus() or pins with `rw`, finds out far more.
+ */
+import { pins } from "@dsboard/lcd_pico"
+import { SSC2F16DLNW_S, parallelBus } from "devicescript-charlcd"
+import { selfTest } from "../src/self-test/self-test.js"
+
+const bus = parallelBus({
+    rs: pins.LCD_RS,
+    e: pins.LCD_E,
+    data: [pins.LCD_D4, pins.LCD_D5, pins.LCD_D6, pins.LCD_D7],
+    backlight: pins.LCD_BL,
+})
+
+for (const finding of await selfTest(SSC2F16DLNW_S, bus)) {
+    console.log((finding.ok ? "ok     " : "FAULT  ") + finding.message)
+}

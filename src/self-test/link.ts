@@ -1,0 +1,86 @@
+import type { Bus } from "../bus/bus.js"
+import { wait } from "../clock.js"
+import * as code from "../controller/codes.js"
+import type { ModuleSpec } from "../controller/module.js"
+import type { St7036 } from "../controller/st7036.js"
+import type { Bytes } from "../platform.js"
+
+export const NOMINAL_KHZ = 270
+/** Far below the datasheet's 190, so that a slow chip can be measured. */
+const SLOWEST_KHZ = 50
+const FOLLOWER_MS = 200
+const ST7036_TABLE_1 = 1
+
+/** Talks to a module without trusting it: every wait is timed and long, and nothing hangs on the busy flag. */
+export class Link {
+    readonly chips: number
+    private readonly clearMs: number
+
+    constructor(
+        readonly bus: Bus,
+        readonly spec: ModuleSpec,
+    ) {
+        this.chips = spec.columns * spec.rows > 80 ? 2 : 1
+        this.clearMs = (spec.timing.clear * NOMINAL_KHZ) / SLOWEST_KHZ / 1e6
+        bus.executionNs = Math.ceil((spec.timing.data * NOMINAL_KHZ) / SLOWEST_KHZ)
+    }
+
+    /** Initialises every chip, from any state, and leaves it blank and on. */
+    async start(): Promise<void> {
+        const { bus, spec } = this
+        const lines = spec.rows > 1 || spec.split ? code.TWO_LINES : 0
+        const functionSet = code.FUNCTION_SET | (bus.wide ? code.EIGHT_BIT : 0) | lines
+        await bus.connect()
+        for (let chip = 0; chip < this.chips; chip++) {
+            bus.chip = chip
+            await this.wake(bus.wide ? functionSet : 0x33)
+            if (!bus.wide) await bus.pulse(0x22)
+            if (spec.extension) await this.powerGlass(functionSet, spec.extension as St7036)
+            await this.command(functionSet)
+            await this.command(code.CLEAR)
+            await this.settle()
+            await this.command(code.ENTRY_MODE | code.INCREMENT)
+            await this.command(code.DISPLAY_CONTROL | code.DISPLAY_ON)
+        }
+    }
+
+    /** Three function sets reach 8-bit mode from any state. */
+    async wake(functionSet: number): Promise<void> {
+        for (let i = 0; i < 3; i++) {
+            await this.bus.pulse(functionSet)
+            await this.settle()
+        }
+    }
+
+    /** Waits as long as any instruction can take. */
+    async settle(): Promise<void> {
+        await wait(this.bus.platform, this.clearMs)
+    }
+
+    async command(instruction: number): Promise<void> {
+        await this.bus.send(instruction, undefined as unknown as Bytes, 0, 0)
+    }
+
+    async write(instruction: number, bytes: Bytes): Promise<void> {
+        await this.bus.send(instruction, bytes, 0, bytes.length)
+        // Restarts DeviceScript's count of steps.
+        await this.bus.platform.sleep(0)
+    }
+
+    async status(): Promise<number> {
+        return (await this.bus.read(false, 1))[0]
+    }
+
+    filled(length: number, value: number): Bytes {
+        const bytes = this.bus.platform.bytes(length)
+        for (let i = 0; i < length; i++) bytes[i] = value
+        return bytes
+    }
+
+    private async powerGlass(functionSet: number, settings: St7036): Promise<void> {
+        const { bias, power, follower, contrast } = settings
+        for (const instruction of [functionSet | ST7036_TABLE_1, bias, power, follower, contrast])
+            await this.command(instruction)
+        await wait(this.bus.platform, FOLLOWER_MS)
+    }
+}

@@ -1,0 +1,49 @@
+import { wait } from "../clock.js"
+import { SET_CGRAM, SET_DDRAM } from "../controller/codes.js"
+import type { Bytes } from "../platform.js"
+import type { Finding } from "./finding.js"
+import type { Link } from "./link.js"
+
+const BLOCKS_MS = 3000
+const SECOND_LINE = 0x40
+/** After the row's number. All are the same in every ROM. */
+const RULER = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklm"
+
+async function writeRow(link: Link, row: number, cells: Bytes): Promise<void> {
+    const { bus, spec } = link
+    const { columns, rows } = spec
+    const further = row >> 1
+    bus.chip = link.chips > 1 ? further : 0
+    const address = rows === 3 ? row * 16 : (row & 1) * SECOND_LINE + (link.chips > 1 ? 0 : further * columns)
+    const end = spec.split ? columns / 2 : columns
+    await bus.send(SET_DDRAM | address, cells, 0, end)
+    if (spec.split) await bus.send(SET_DDRAM | SECOND_LINE, cells, end, columns)
+    await bus.platform.sleep(0)
+}
+
+/** Lights every dot for a while, and then leaves each row showing its number and the alphabet. */
+export async function showPatterns(link: Link): Promise<Finding> {
+    const { bus, spec } = link
+    for (let chip = 0; chip < link.chips; chip++) {
+        bus.chip = chip
+        // A glyph, because not every ROM has a full block.
+        await link.write(SET_CGRAM, link.filled(8, 0x1f))
+    }
+    const cells = link.filled(spec.columns, 0)
+    for (let row = 0; row < spec.rows; row++) await writeRow(link, row, cells)
+    await wait(bus.platform, BLOCKS_MS)
+    for (let i = 1; i < spec.columns; i++) cells[i] = RULER.charCodeAt(i - 1)
+    for (let row = 0; row < spec.rows; row++) {
+        cells[0] = 0x31 + row
+        await writeRow(link, row, cells)
+    }
+    const ruler = '"1' + RULER.slice(0, spec.columns - 1) + '"'
+    return {
+        check: "patterns",
+        ok: true,
+        message:
+            "look at the glass: every dot was lit for 3 s, and now the top row reads " +
+            ruler +
+            ". If not, see docs/troubleshooting.md",
+    }
+}
