@@ -16,8 +16,8 @@ import { table } from "./table.js"
 const MARKER_GPIO = 22
 const OSCILLATOR_KHZ = 190
 const STEP_NS = 1e6
-/** The baseline's frames are slow and all alike. */
-const BASELINE_FRAMES = 9
+/** The baseline's frames are slow to emulate, and each spans many garbage collections. */
+const BASELINE_FRAMES = 20
 
 interface Setup {
     name: string
@@ -79,6 +79,7 @@ class Run {
 
 interface Timings {
     startNs: number
+    firstFrameNs: number
     /** For each kind of frame, how long each `show` took. */
     kinds: number[][]
     cells: number
@@ -104,6 +105,7 @@ async function time(setup: Setup, timedFrames?: number): Promise<Timings> {
     )
     return {
         startNs,
+        firstFrameNs: frames[0],
         kinds: workload(rows).map((_, kind) => frames.slice(kind * perKind + 1, (kind + 1) * perKind)),
         cells: columns * rows,
         limitNs: (rows * (columns * timing.data + timing.instruction) * NOMINAL_KHZ) / OSCILLATOR_KHZ,
@@ -142,6 +144,8 @@ async function speedTables(setups: Setup[]): Promise<string> {
         ]),
         table([["One digit changed", ...heading], ...digit(1)]),
         table([["One digit, with a ° on screen", ...heading], ...digit(2)]),
+        `Ratios are to the plain driver's mean. Its first frame took ${ms(baseline.firstFrameNs)} ms, ` +
+            "as calls cost more until the heap has been collected.\n",
     ].join("\n")
 }
 
@@ -170,7 +174,7 @@ export async function benchPico(quick = false): Promise<string> {
     if (NO_FIRMWARE) return `Timings on the Pico firmware are skipped: ${NO_FIRMWARE}.\n`
     return [
         `DeviceScript on an emulated RP2040, from the call of show to its return, over ${FRAMES} frames.\n` +
-            `Ratios are of means. The module runs at ${OSCILLATOR_KHZ} kHz.\n`,
+            `The module runs at ${OSCILLATOR_KHZ} kHz.\n`,
         await speedTables(quick ? SETUPS.slice(0, 1) : SETUPS),
         await heapTable(quick),
     ].join("\n")

@@ -1,7 +1,14 @@
 import { InvalidArgumentError } from "commander"
 import type { ModuleSpec } from "../../src/controller/module.js"
 import { UsageError } from "../usage-error.js"
-import { BACKPACKS, standardWiring, type BusName, type Lines, type Wiring } from "../wiring/wiring.js"
+import {
+    BACKPACKS,
+    busName,
+    standardWiring,
+    type BusName,
+    type Lines,
+    type Wiring,
+} from "../wiring/wiring.js"
 
 /** What `run --pins` says: GPIO numbers by signal, and an expander's latch pin, address or backpack. */
 export type PinsOption = Lines & { latch?: number; address?: number; map?: keyof typeof BACKPACKS }
@@ -40,6 +47,8 @@ export function parsePins(text: string): PinsOption {
             continue
         }
         const number = /^(?:gpio|gp|d|p)?(0x[\da-f]+|\d+)$/.exec(value)?.[1]
+        if (name === "address" && !(Number(number) >= 0x08 && Number(number) <= 0x77))
+            throw new InvalidArgumentError("The address has 7 bits: from 0x08 to 0x77, such as 0x27.")
         if (!number) throw new InvalidArgumentError(`Give "${key}" a GPIO number, ${EXAMPLE}.`)
         const twin = Object.keys(pins).find(other => pins[other] === Number(number) && other !== "address")
         if (twin && name !== "address")
@@ -47,6 +56,16 @@ export function parsePins(text: string): PinsOption {
         pins[name] = Number(number)
     }
     return pins
+}
+
+/** What `--pins` can say about a wiring. */
+function namesFor(wiring: Wiring): string[] {
+    const optional = wiring.bus === "parallel" ? ["CSB", "RESET", "backlight"] : ["RESET", "backlight"]
+    return [
+        ...("lines" in wiring ? [...Object.keys(wiring.lines), ...optional] : []),
+        ...["latch", "address"].filter(name => name in wiring),
+        ...(wiring.bus === "pcf8574" ? ["map"] : []),
+    ]
 }
 
 /** The wiring that `--bus` and `--pins` describe. Without `--pins` it is the standard one. */
@@ -58,6 +77,14 @@ export function givenWiring(
     const implied = `${pins?.DB0 === undefined ? 4 : 8}bit${pins?.RW === undefined ? "" : "-rw"}` as const
     const wiring = standardWiring(spec, bus ?? implied)
     if (!pins) return wiring
+    const taken = namesFor(wiring)
+    const stray = Object.keys(pins).filter(name => !taken.includes(name))
+    if (stray.length) {
+        throw new UsageError(
+            `--bus ${busName(wiring)} has no ${stray.join(", ").toLowerCase()}; ` +
+                `give another --bus, or only ${taken.join(", ").toLowerCase()} in --pins`,
+        )
+    }
     const { latch, address, map, ...lines } = pins
     if ("lines" in wiring) {
         const missing = Object.keys(wiring.lines).filter(name => !(name in lines))

@@ -1,5 +1,14 @@
 import { execFile } from "node:child_process"
-import { cpSync, existsSync, mkdirSync, mkdtempSync, rmSync, symlinkSync, writeFileSync } from "node:fs"
+import {
+    cpSync,
+    existsSync,
+    mkdirSync,
+    mkdtempSync,
+    readFileSync,
+    rmSync,
+    symlinkSync,
+    writeFileSync,
+} from "node:fs"
 import { tmpdir } from "node:os"
 import { join } from "node:path"
 import { promisify } from "node:util"
@@ -12,25 +21,28 @@ export const NO_FIRMWARE = PICO_RUNTIME && PICO_BOOTROM ? "" : "PICO_RUNTIME and
 
 const DEVS = join(PACKAGE_ROOT, "node_modules/@devicescript/cli/devicescript")
 
+const projects: string[] = []
+process.on("exit", () => projects.forEach(project => rmSync(project, { recursive: true, force: true })))
+
 /**
  * Makes a flashable image with `devs bundle`, in a temporary project that has the library installed.
  * @param entry A file of this repository, or one of `files`.
  */
 export async function bundle(entry: string, files: Record<string, string> = {}): Promise<string> {
     const project = mkdtempSync(join(tmpdir(), "charlcd-"))
-    process.setMaxListeners(0).on("exit", () => rmSync(project, { recursive: true, force: true }))
+    projects.push(project)
+    for (const [name, text] of Object.entries({ "devsconfig.json": "{}", ...files }))
+        writeFileSync(join(project, name), text)
     for (const folder of ["src", "examples", "boards", "bench/apps"]) {
         if (existsSync(join(PACKAGE_ROOT, folder)))
             cpSync(join(PACKAGE_ROOT, folder), join(project, folder), { recursive: true })
     }
-    for (const [name, text] of Object.entries({ "devsconfig.json": "{}", ...files }))
-        writeFileSync(join(project, name), text)
     mkdirSync(join(project, "node_modules"))
     symlinkSync(PACKAGE_ROOT, join(project, "node_modules/devicescript-charlcd"), "junction")
 
-    // `devs` downloads the runtime unless it finds a fresh copy here.
-    const board = "pico"
-    cpSync(PICO_RUNTIME, join(project, `.devicescript/cache/devicescript-rp2040-${board}.uf2`))
+    // `devs` downloads the runtime unless it finds a fresh copy here. It patches that one for a custom board.
+    cpSync(PICO_RUNTIME, join(project, ".devicescript/cache/devicescript-rp2040-pico.uf2"))
+    const board = /@dsboard\/(\w+)/.exec(readFileSync(join(project, entry), "utf8"))?.[1] ?? "pico"
     const image = join(project, "firmware.uf2")
     await promisify(execFile)(
         process.execPath,

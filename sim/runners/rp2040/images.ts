@@ -73,7 +73,7 @@ export function loadUf2(mcu: RP2040, file: string): number {
 }
 
 export function loadBootrom(mcu: RP2040, file: string | undefined): void {
-    if (!file) throw new UsageError(`firmware needs the RP2040's boot ROM: give --bootrom ${ROM_HELP}`)
+    if (!file) throw new UsageError(`firmware needs the RP2040's boot ROM: --bootrom takes ${ROM_HELP}`)
     const stats = statSync(file, { throwIfNoEntry: false })
     if (!stats?.isFile()) throw new UsageError(`there is no file ${file}; --bootrom takes ${ROM_HELP}`)
     const bytes = stats.size <= ROM_BYTES ? readFileSync(file) : undefined

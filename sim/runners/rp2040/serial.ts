@@ -1,4 +1,4 @@
-import { I2CMode, type RP2040 } from "rp2040js"
+import { I2CMode, USBCDC, type RP2040 } from "rp2040js"
 import type { Board } from "../../wiring/board.js"
 import type { I2cTarget } from "../../wiring/serial.js"
 
@@ -66,13 +66,16 @@ export function connectSpi(mcu: RP2040, { spi: bus }: Board): void {
     })
 }
 
-/** Prints what either UART sends, a line at a time. */
-export function connectUarts(mcu: RP2040, print: (line: string) => void): void {
-    for (const uart of mcu.uart) {
+/** Prints what the UARTs and a USB serial port send, a line at a time. */
+export function connectConsoles(mcu: RP2040, print: (line: string) => void): void {
+    const linePrinter = (): ((byte: number) => void) => {
         const line: number[] = []
-        uart.onByte = byte => {
+        return byte => {
             if (byte === 0x0a) print(Buffer.from(line.splice(0)).toString())
             else if (byte !== 0x0d) line.push(byte)
         }
     }
+    for (const uart of mcu.uart) uart.onByte = linePrinter()
+    const onUsbByte = linePrinter()
+    new USBCDC(mcu.usbCtrl).onSerialData = bytes => bytes.forEach(onUsbByte)
 }
