@@ -7,7 +7,7 @@ import { pins } from "@dsboard/lcd_pico"
 import { C82B_BW_LW65, marquee, parallelBus, startLcd } from "devicescript-charlcd"
 
 const settings = [
-    { name: "Language", choices: ["Čeština", "English", "Français", "Türkçe"], chosen: 0 },
+    { name: "Display language", choices: ["Čeština", "English", "Français", "Türkçe"], chosen: 0 },
     { name: "Temperature unit", choices: ["°C", "°F"], chosen: 0 },
     { name: "Key click", choices: ["Off", "On"], chosen: 0 },
 ]

@@ -68,8 +68,10 @@ function espruino(): Runtime {
             "src/tsconfig.json": json({
                 compilerOptions: {
                     ...COMPILER_OPTIONS,
-                    ...{ moduleResolution: "bundler", lib: ["ES2022"] },
-                    paths: { [MANIFEST.name]: [`../node_modules/${MANIFEST.name}/src/espruino/index.ts`] },
+                    ...{ moduleResolution: "bundler", lib: ["ES2022", "WebWorker"] },
+                    paths: {
+                        [MANIFEST.name]: [`../node_modules/${MANIFEST.name}/dist/src/espruino/index.d.ts`],
+                    },
                 },
             }),
         },
