@@ -86,7 +86,7 @@ for (const [name, source] of Object.entries({ "npm pack": pack, "a git URL": com
 
         it("has the prebuilt Espruino modules", () => {
             const file = createRequire(join(project, "display.js")).resolve(
-                "devicescript-charlcd/espruino/HD44780.js",
+                "devicescript-charlcd/espruino/charlcd-hd44780.js",
             )
             assert.match(readFileSync(file, "utf8"), /connectI2C/)
         })
