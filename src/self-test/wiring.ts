@@ -122,7 +122,7 @@ function hasLetGo(echo: Echo): boolean {
  */
 export async function diagnoseWiring(link: Link, obeys: boolean): Promise<Finding[]> {
     const echo = await echoPatterns(link)
-    const { sent, read, all, constant } = echo
+    const { sent, read, constant } = echo
     const lowest = link.bus.wide ? 0 : 4
     let intact = true
     for (let line = 0; line < 8; line++) if (read[line] !== sent[line]) intact = false

@@ -1,5 +1,5 @@
 import assert from "node:assert/strict"
-import { readFileSync } from "node:fs"
+import { readdirSync, readFileSync } from "node:fs"
 import { emulate, genericModule } from "../../sim/index.js"
 import { selfTest } from "../../src/self-test/self-test.js"
 import { isLit } from "../support/hand.js"
@@ -60,4 +60,26 @@ describe("the troubleshooting page's patterns", () => {
             assert.ok(page.includes(`\`${text}\``))
         })
     }
+})
+
+describe("the troubleshooting page's messages", () => {
+    it("are all in the firmware", () => {
+        const root = new URL("../../src/", import.meta.url)
+        const files = readdirSync(root, { recursive: true }).filter(name => name.endsWith(".ts"))
+        const source = files.map(name => readFileSync(new URL(name, root), "utf8")).join("")
+        const quoted = ["## What the findings mean", "## Error messages"]
+            .flatMap(heading =>
+                page
+                    .split(heading)[1]
+                    .split("\n## ")[0]
+                    .match(/^\| [^|]*/gm),
+            )
+            .flatMap(cell => cell.match(/(?<=`)\w[^`]*(?=`)/g) ?? [])
+            .map(message => message.replace(/^(DB5 and DB6|DB5|RS) /, ""))
+        assert.ok(quoted.length > 25)
+        assert.deepEqual(
+            quoted.filter(message => !source.includes(message)),
+            [],
+        )
+    })
 })
