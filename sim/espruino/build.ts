@@ -1,5 +1,6 @@
 import { transformSync, types as t, type NodePath, type TransformOptions } from "@babel/core"
 import { minify } from "terser"
+import { UsageError } from "../usage-error.js"
 import { checkBuiltIns } from "./built-ins.js"
 import { bundle } from "./bundle.js"
 import { lowerSubclasses } from "./classes.js"
@@ -8,7 +9,7 @@ import { fold } from "./fold.js"
 import { hoist } from "./hoist.js"
 import { lowerForEspruino, LOWERING } from "./lower.js"
 import { Origins, type Stage } from "./origins.js"
-import { hideInheritedMethods, readBeforeCalling } from "./quirks.js"
+import { encodeStrings, hideInheritedMethods, readBeforeCalling } from "./quirks.js"
 import { dropUnusedMethods, internalNames } from "./shrink.js"
 import { checkSyntax } from "./syntax.js"
 
@@ -26,18 +27,24 @@ type Pass = (program: NodePath<t.Program>, origins: Origins) => void
 
 function transform(stage: Stage, pass: Pass, options: TransformOptions = {}): Stage {
     const origins = new Origins(stage)
-    const result = transformSync(stage.code, {
-        configFile: false,
-        babelrc: false,
-        browserslistConfigFile: false,
-        compact: true,
-        comments: false,
-        sourceMaps: true,
-        inputSourceMap: JSON.parse(stage.map),
-        plugins: [{ visitor: { Program: { exit: program => pass(program, origins) } } }],
-        ...options,
-    })
-    return { code: result?.code ?? "", map: JSON.stringify(result?.map) }
+    try {
+        const result = transformSync(stage.code, {
+            configFile: false,
+            babelrc: false,
+            browserslistConfigFile: false,
+            compact: true,
+            comments: false,
+            sourceMaps: true,
+            inputSourceMap: JSON.parse(stage.map),
+            plugins: [{ visitor: { Program: { exit: program => pass(program, origins) } } }],
+            ...options,
+        })
+        return { code: result?.code ?? "", map: JSON.stringify(result?.map) }
+    } catch (error) {
+        // Babel puts the name of its input before every message.
+        if (error instanceof UsageError) error.message = error.message.replace(/^unknown file: /, "")
+        throw error
+    }
 }
 
 async function minified(stage: Stage, internal: string[]): Promise<Stage> {
@@ -75,7 +82,14 @@ export async function buildForEspruino(
         program.traverse(lowerSubclasses(origins))
         program.traverse(lowerForEspruino(program, isModule))
     })
-    const lowered = transform(prepared, hideInheritedMethods, LOWERING)
+    const lowered = transform(
+        prepared,
+        program => {
+            hideInheritedMethods(program)
+            encodeStrings(program)
+        },
+        LOWERING,
+    )
     const finish: Pass = (program, origins) => {
         checkSyntax(program, origins)
         hoist(program)

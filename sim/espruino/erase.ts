@@ -1,9 +1,21 @@
 import { types as t, type NodePath, type Visitor } from "@babel/core"
-import { isFromEspruino, propertyName } from "./ast.js"
+import { isFromEspruino, nodesIn, propertyName } from "./ast.js"
 import type { Origins } from "./origins.js"
 
 const PROMISE_METHODS = ["then", "catch", "finally"]
 const ERASED = "the build erases async and await"
+
+/** Whether this is an async function with an endless loop, as one that is started to run in the background is. */
+function awaitsForEver(callee: NodePath): boolean {
+    const definition =
+        (callee.isIdentifier() && callee.scope.getBinding(callee.node.name)?.path.node) || callee.node
+    const body = t.isVariableDeclarator(definition) ? definition.init : definition
+    const isEndless = (node: t.Node): boolean =>
+        (t.isForStatement(node) || t.isWhileStatement(node)) &&
+        (!node.test || t.isBooleanLiteral(node.test, { value: true })) &&
+        !nodesIn(node).some(inner => t.isBreakStatement(inner) || t.isReturnStatement(inner))
+    return t.isFunction(body) && !!body.async && nodesIn(body).some(isEndless)
+}
 
 /** Refuses what would behave differently once every async function is an ordinary one. */
 export function checkPromises(origins: Origins): Visitor {
@@ -28,11 +40,29 @@ export function checkPromises(origins: Origins): Visitor {
         },
         AwaitExpression(path) {
             const argument = path.get("argument")
-            if (argument.isLiteral() || !isFromEspruino(argument) || origins.inLibrary(path.node)) return
+            if (
+                argument.isLiteral() ||
+                argument.isNewExpression() ||
+                !isFromEspruino(argument) ||
+                origins.inLibrary(path.node)
+            )
+                return
             origins.refuse(
                 path.node,
                 `this would not wait for a promise of Espruino's, since ${ERASED}; use its then`,
             )
+        },
+        CallExpression(path) {
+            const isLeftRunning =
+                path.parentPath.isExpressionStatement() ||
+                path.parentPath.isUnaryExpression({ operator: "void" })
+            if (
+                isLeftRunning &&
+                path.getStatementParent()?.getAllNextSiblings().length &&
+                awaitsForEver(path.get("callee"))
+            ) {
+                origins.refuse(path.node, `this would never return, since ${ERASED}; repeat with setInterval`)
+            }
         },
         ForOfStatement({ node }) {
             if (node.await) origins.refuse(node, `for await cannot be used, since ${ERASED}`)

@@ -85,6 +85,8 @@ function blank(statement: NodePath, names: string[]): void {
     const isAbsent = (node: t.Node): boolean => names.includes(propertyName(node) ?? "")
     statement.traverse({
         MemberExpression(path) {
+            // A call, such as a string's split, is not a read of an option.
+            if (path.key === "callee") return
             if (isAbsent(path.node) && isOnlyRead(path) && isPlainObject(path.node.object))
                 path.replaceWith(t.buildUndefinedNode())
         },

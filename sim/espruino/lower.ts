@@ -42,27 +42,12 @@ const toArray = template.statement(`function NAME(items) {
     return array
 }`)
 
-/** As the boards without Unicode hold it: Latin-1 where that is enough, which keeps binary strings, or else UTF-8. */
-function asBytes(text: string): string {
-    return /[^\0-\xff]/.test(text) ? Buffer.from(text).toString("latin1") : text
-}
-
 /** What Espruino needs beyond Babel's transforms. It runs before them. */
 export function lowerForEspruino(program: NodePath<t.Program>, isModule: boolean): Visitor {
     let spread: t.Identifier | undefined
     return {
         Identifier({ node }) {
             if (node.name === REQUIRE) node.name = "require"
-        },
-        StringLiteral({ node }) {
-            if (node.extra) Object.assign(node, { value: asBytes(node.value), extra: undefined })
-        },
-        TemplateElement({ node }) {
-            node.value.cooked &&= asBytes(node.value.cooked)
-        },
-        ObjectProperty({ node }) {
-            if (node.computed || !t.isIdentifier(node.key) || /^[\w$]+$/.test(node.key.name)) return
-            Object.assign(node, { key: t.stringLiteral(asBytes(node.key.name)), shorthand: false })
         },
         // Babel takes whatever is spread for an array, which a string or a Uint8Array is not.
         SpreadElement({ node, parent }) {

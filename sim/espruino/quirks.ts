@@ -45,3 +45,23 @@ export function readBeforeCalling(program: NodePath<t.Program>, origins: Origins
         node.operator = "="
     }
 }
+
+/** As the boards without Unicode hold it: Latin-1 where that is enough, which keeps binary strings, or else UTF-8. */
+function asBytes(text: string): string {
+    return /[^\0-\xff]/.test(text) ? Buffer.from(text).toString("latin1") : text
+}
+
+/** Turns each string into bytes, since without Unicode "\u2192" loses its high byte. */
+export function encodeStrings(program: NodePath<t.Program>): void {
+    for (const node of nodesIn(program.node)) {
+        if (
+            t.isObjectProperty(node) &&
+            !node.computed &&
+            t.isIdentifier(node.key) &&
+            /[^\w$]/.test(node.key.name)
+        ) {
+            Object.assign(node, { key: t.stringLiteral(asBytes(node.key.name)), shorthand: false })
+        }
+        if (t.isStringLiteral(node)) Object.assign(node, { value: asBytes(node.value), extra: undefined })
+    }
+}

@@ -62,7 +62,7 @@ export function internalNames(program: NodePath<t.Program>, origins: Origins): s
     for (const statement of program.node.body) {
         const inLibrary = origins.inLibrary(statement)
         for (const node of nodesIn(statement)) {
-            kept.add(stringIn(node))
+            kept.add(t.isExportSpecifier(node) ? (node.exported as t.Identifier).name : stringIn(node))
             if (!inLibrary) kept.add(propertyName(node))
             else if (t.isAssignmentExpression(node)) defined.add(propertyName(node.left))
             else if (t.isClassMethod(node)) defined.add(propertyName(node))

@@ -4,8 +4,10 @@ import { join } from "node:path"
 import ts from "typescript"
 import { PUBLIC_NAMES } from "../../sim/espruino/public-names.js"
 import * as portable from "../../src/portable.js"
-import { cli, cliJson, scratch } from "../support/cli.js"
 import { buildModule } from "../../sim/espruino/modules.js"
+
+// The commands load the build on demand. Loaded the same way, they share its UsageError.
+const { cli, cliJson, scratch } = await import("../support/cli.js")
 
 const IMPORT = 'import { genericModule, parallelBus, startLcd } from "devicescript-charlcd"\n'
 const START = 'startLcd(genericModule("16x2"), parallelBus({ rs: D2, e: D3, data: [D4, D5, D6, D7] }))'
@@ -59,6 +61,7 @@ describe("charlcd build", () => {
         ["print(1n)", /no BigInt/],
         ["await new Promise(done => setTimeout(done, 1))", /Promise cannot be used/],
         ["const f = async () => 1; f().then(print)", /no promise to call then on/],
+        ["async function blink() { for (;;) await 0 }; blink(); print(1)", /never return/],
         ["await NRF.requestDevice()", /would not wait/],
         ["for await (const each of []) print(each)", /for await/],
         ['import { pins } from "@dsboard/pico"; print(pins)', /DeviceScript's/],

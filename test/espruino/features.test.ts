@@ -47,7 +47,7 @@ const clock = lazy(() =>
 
 describe("the driver on Espruino", () =>
     onEachRuntime(run => {
-        for (const pinNs of [1, 10, 300, 400, 30000]) {
+        for (const pinNs of [1, 10, 250, 300, 30000]) {
             it(`keeps every timing rule when a pin write takes ${pinNs} ns`, async () => {
                 assert.deepEqual((await run(await hello(), { pinNs })).lines, ["21.5°C", "Door open"])
             })
@@ -71,6 +71,19 @@ describe("the driver on Espruino", () =>
                 const { lines, glasses } = await run(plain(body, { module, bus }))
                 assert.deepEqual(lines, ["Hello", "World 2"])
                 assert.ok(glasses[0].dots.flat(2).some(Boolean), "dots are lit")
+            })
+        }
+
+        for (const pins of [PINS, WIDE_PINS]) {
+            it(`sends each byte in one native call on slow pins, with ${pins}`, async () => {
+                const spy =
+                    "var calls, write = digitalWrite; global.digitalWrite = (pins, value) => { calls++; write(pins, value) };"
+                const body = 'calls = 0; lcd.show("\\xa5Hello, \\xf7\\xb0"); print(calls)'
+                const { lines, printed } = await run(spy + plain(body, { bus: `parallelBus({ ${pins} })` }), {
+                    pinNs: 320,
+                })
+                assert.deepEqual(lines, ["¥Hello, ÷°", ""])
+                assert.ok(Number(printed[0]) <= 11, `${printed[0]} calls for an address and ten characters`)
             })
         }
 

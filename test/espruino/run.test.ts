@@ -2,7 +2,9 @@ import assert from "node:assert/strict"
 import { join } from "node:path"
 import { startApplication } from "../../sim/cli/session.js"
 import { Board } from "../../sim/wiring/board.js"
-import { cli, cliJson, scratch } from "../support/cli.js"
+
+// The commands load the runner on demand. Loaded the same way, they share its UsageError.
+const { cli, cliJson, scratch } = await import("../support/cli.js")
 
 const file = (source, others = {}) => join(scratch({ "app.js": source, ...others }), "app.js")
 

@@ -46,10 +46,9 @@ function pinFunctions(link: Link): Record<string, unknown> {
             if (modes[gpio]) write(gpio, levels[gpio])
         },
         digitalWrite(pins: Pin | Pin[], value: number | boolean) {
-            const bits = value === true ? -1 : (value as number) | 0
+            let bits = value === true ? -1 : (value as number) | 0
             if (!Array.isArray(pins)) return write(numberOf(pins), bits ? 1 : 0)
-            for (let bit = 0; bit < pins.length; bit++)
-                write(numberOf(pins[pins.length - 1 - bit]), (bits >> bit) & 1)
+            for (let i = pins.length; i--; bits >>= 1) write(numberOf(pins[i]), bits & 1)
         },
         digitalRead: (pins: Pin | Pin[]) =>
             Array.isArray(pins) ? pins.reduce((bits: number, pin) => (bits << 1) | read(pin), 0) : read(pins),
