@@ -26,6 +26,8 @@ export interface CsvLayout {
     timeColumn: number
     /** The length of the time column's unit, or else of a row. */
     unitNs: number
+    /** The times are counts, so a point or comma in them separates thousands. */
+    wholeTimes?: boolean
     rateHz?: number
     firstRow: string
     assumptions: string[]
@@ -72,8 +74,10 @@ export async function readLayout(lines: Lines, givenRateHz?: number): Promise<Cs
                 "no time column or sample rate; give the rate, as in --sample-rate 1MHz",
             )
         layout.unitNs = 1e9 / rateHz
+        layout.wholeTimes = true
     } else if (fileRateHz && preamble.some(line => line.includes("libsigrok"))) {
-        layout.unitNs = sigrokUnitNs(fileRateHz, numberIn(cells[timeColumn]), unitNs)
+        layout.unitNs = sigrokUnitNs(fileRateHz, numberIn(cells[timeColumn] ?? ""), unitNs)
+        layout.wholeTimes = /^\d+$/.test(cells[timeColumn]) && layout.unitNs < 1e9
     } else if (unitNs) {
         layout.unitNs = unitNs
     } else {
@@ -89,32 +93,48 @@ function cellsOf(line: string, delimiter: string): string[] {
     return cells.slice(0, cells.findLastIndex(Boolean) + 1)
 }
 
+/** A row of numbers, or one that is mostly levels. Headings may be numbers too, as in "Time,0,1,2". */
 function holdsSamples(cells: string[]): boolean {
-    const isLevel = (cell: string): boolean => levelIn(cell) !== undefined
-    const namedByNumber = cells.length > 2 && cells.every((cell, index) => cell === String(index))
-    const isValue = (cell: string): boolean => isLevel(cell) || !isNaN(numberIn(cell)) || !!clockTimeIn(cell)
-    return !namedByNumber && cells.every(isValue) && cells.filter(isLevel).length >= 2
+    const levels = cells.filter(cell => levelIn(cell) !== undefined).length
+    const countsUp = cells.length > 2 && cells.every((cell, index) => cell === String(index))
+    if (levels < 2 || countsUp || TIME_HEADING.test(cells[0])) return false
+    return (
+        2 * levels >= cells.length ||
+        cells.every(cell => levelIn(cell) !== undefined || !isNaN(numberIn(cell)) || clockTimeIn(cell))
+    )
 }
 
 function findHeadings(preamble: string[], delimiter: string, count: number): string[] | undefined {
     const rowsOf = (lines: string[]): string[][] =>
-        lines.map(line => cellsOf(line, delimiter)).filter(cells => cells.length === count)
-    const row = rowsOf(preamble.filter(line => !isFiller(line))).at(-1)
-    if (row && !row.includes("logic")) return row
+        lines.map(line => cellsOf(line, delimiter)).filter(cells => cells.length >= count)
+    const rows = rowsOf(preamble.filter(line => !isFiller(line)))
+    const names = rows.findLast(row => !holdsUnits(row))
+    const units = rows.findLast(holdsUnits)
+    if (names) return units && TIME_HEADING.test(names[0]) ? names.with(0, `${names[0]} ${units[0]}`) : names
 
     // sigrok heads every column "logic", or none at all, and names the channels in a comment.
-    const listed = preamble.map(line => /Channels \(\d+\/\d+\):(.*)/.exec(line)?.[1]).find(Boolean)
-    const names =
-        listed
-            ?.split(/[,;\t]/)
-            .map(name => name.replaceAll('"', "").trim())
-            .filter(Boolean) ?? []
-    if (!row && names.length === count) return names
+    const listed = preamble.map(line => /Channels \(\d+\/\d+\):(.*)/.exec(line)?.[1]).find(Boolean) ?? ""
+    const channels = listed
+        .split(/[,;\t]/)
+        .map(name => name.replaceAll('"', "").trim())
+        .filter(Boolean)
+    const row = rows.find(holdsUnits)
+    if (!row && channels.length === count) return channels
     if (!row) return rowsOf(preamble.map(line => line.replace(/^[#;/\s]+/, ""))).at(-1)
-    const first = TIME_HEADING.test(row[0]) ? 1 : 0
-    return row.map((heading, index) =>
-        index < first ? heading : (names[index - first] ?? `CH${index - first}`),
+    // If the time is not first, the columns have been moved and the comment no longer fits them.
+    const moved = row.findIndex(heading => TIME_HEADING.test(heading)) > 0
+    let channel = -1
+    return row.map(heading =>
+        TIME_HEADING.test(heading)
+            ? heading
+            : channels[++channel] && !moved
+              ? channels[channel]
+              : `CH${channel}`,
     )
+}
+
+function holdsUnits(row: string[]): boolean {
+    return row.filter(cell => /^[([]?(?:logic|bit|v|-)[)\]]?$/i.test(cell)).length >= 2
 }
 
 function unitOf(heading: string): number | undefined {

@@ -3,6 +3,8 @@ import { clockTimeIn, FLOATING, isFiller, levelIn, numberIn, splitRow } from "./
 import { readLayout, type CsvLayout } from "./csv-layout.js"
 import type { Lines } from "./lines.js"
 
+const GROUPED_DIGITS = /^\d{1,3}(?:[.,'\s]\d{3})+$/
+
 /** Opens a table with a column for each channel, and a row for each sample or each change. */
 export async function openCsv(lines: Lines, givenRateHz?: number): Promise<Capture> {
     const layout = await readLayout(lines, givenRateHz)
@@ -67,7 +69,7 @@ class Rows {
             cells.length > headings.length && cells.slice(headings.length).some(cell => cell.trim())
         if (cells.length < headings.length || surplus) {
             throw this.lines.error(
-                `${cells.length} cells for ${headings.length} columns: the CSV is cut short or damaged`,
+                `expected ${headings.length} cells, found ${cells.length}: the CSV is cut short or damaged`,
             )
         }
         let levels = 0
@@ -89,10 +91,10 @@ class Rows {
     }
 
     private timeOf(cells: string[]): number {
-        const { timeColumn, unitNs } = this.layout
+        const { timeColumn, unitNs, wholeTimes } = this.layout
         if (timeColumn < 0) return this.count * unitNs
         const cell = cells[timeColumn] ?? ""
-        let time = numberIn(cell)
+        let time = numberIn(wholeTimes && GROUPED_DIGITS.test(cell) ? cell.replace(/\D/g, "") : cell)
         if (isNaN(time)) time = this.secondsSinceStart(cell)
         if (!(Math.abs(time * unitNs) < 2 ** 64)) throw this.lines.error(`${excerpt(cell)} is not a time`)
         // Times before a trigger are negative. Picoseconds are kept, and the noise of binary fractions is not.

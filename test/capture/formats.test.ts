@@ -115,6 +115,8 @@ describe("CSV files", () => {
         "times before a trigger": csv.replace(/^[\d.]+/gm, time => (time - 0.004).toFixed(9)),
         microseconds: csv.replace("[s]", "(µs)").replace(/^[\d.]+/gm, time => (time * 1e6).toFixed(3)),
         "ISO 8601 times": csv.replace(/^0(\.\d+)/gm, "2024-05-06T07:08:09$1+00:00"),
+        "a column of notes": csv.replaceAll("\n", ",note\n"),
+        "a row of units": csv.replace(" [s]", "").replace("\n", "\ns,-,-,-,-,-,-\n"),
         "the time in the last column": csv.replace(/^([^,\n]+),(.*)$/gm, "$2,$1"),
     }
     for (const [form, content] of Object.entries(forms)) {
@@ -140,8 +142,15 @@ describe("CSV files", () => {
         assert.ok(Math.abs(result.elapsedNs - hello().nowNs) < 2000)
     })
 
+    it("reads sigrok's times with a spreadsheet's thousands separators", async () => {
+        const rows = sigrokRows(1e6).map((row, index) => `"${(index + 1).toLocaleString("en")}",${row}\n`)
+        await assertHello(
+            `${SIGROK_COMMENTS}; Samplerate: 1 MHz\nmicroseconds${",logic".repeat(6)}\n${rows.join("")}`,
+        )
+    })
+
     it("refuses a cut row, a bad level and rows out of order, naming the line", async () => {
-        assert.match(await refusal(csv.slice(0, -5)), /line \d+: 5 cells for 7 columns/)
+        assert.match(await refusal(csv.slice(0, -5)), /line \d+: expected 7 cells, found 5/)
         assert.match(await refusal(csv + "1,0,3.3,0,0,0,0\n"), /"3.3" in column "E" is not 0 or 1/)
         assert.match(await refusal(csv + "0,0,1,0,0,0,0\n"), /time runs backwards/)
     })
