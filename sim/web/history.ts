@@ -1,42 +1,33 @@
 import type { Transfer } from "../chip/chip.js"
-import type { Core } from "../chip/core.js"
 import type { Panel } from "../chip/panel.js"
 import type { Rule } from "../chip/rules.js"
+import { RESET } from "../chip/signals.js"
 import type { Violation } from "../chip/violations.js"
 import { EdgeLog, lastAtOrBefore, type Waveform } from "./edge-log.js"
+import { Snapshots } from "./snapshots.js"
 
-/** Between this many steps and a quarter more are kept. */
 export const KEPT_STEPS = 40_000
+/** Steps pile up to this many, and are then cut back. */
+const MOST_STEPS = 50_000
+const SPARE_SLOT = MOST_STEPS
 
-/** What the glass and the memories depend on. */
-interface Snapshot extends Pick<Panel, "backlight" | "contrast" | "plugged"> {
-    cores: Core[]
-}
+/** What the glass depends on beside the chips. */
+type Light = Pick<Panel, "backlight" | "contrast" | "plugged">
 
-/** One thing that happened to a module, and its state afterwards. */
-export interface Step {
+/** One thing that happened to a module, and its light afterwards. */
+export interface Step extends Light {
     atNs: number
     what: Transfer | { kind: "note" | "fault"; description: string }
     /** A run of equal status reads is one step. */
     repeats: number
-    state: Snapshot
 }
 
 /** A violation, with what is needed to show it after the steps around it are gone. */
 export interface Mark {
     id: number
     violation: Violation
-    state: Snapshot
+    panel: Panel
     waveform?: Waveform
-}
-
-function copyCore(core: Core, last: Core | undefined): Core {
-    const share = (memory: Uint8Array, kept?: Uint8Array): Uint8Array =>
-        kept && Buffer.compare(memory, kept) === 0 ? kept : memory.slice()
-    return Object.assign(Object.create(Object.getPrototypeOf(core)), core, {
-        ddram: share(core.ddram, last?.ddram),
-        cgram: share(core.cgram, last?.cgram),
-    })
 }
 
 /** The recent past of one module, in bounded memory. */
@@ -49,8 +40,10 @@ export class History {
     private readonly worst = new Map<Rule, { violation: Violation; kept: boolean }>()
     private markCount = 0
     private readonly edges: EdgeLog
+    private readonly snapshots: Snapshots[]
 
     constructor(readonly panel: Panel) {
+        this.snapshots = panel.chips.map(chip => new Snapshots(chip.core, MOST_STEPS + 1))
         this.edges = new EdgeLog(panel.probed(), () => {
             for (const mark of this.marks.values()) {
                 if (this.edges.isGoing(mark.violation.atNs))
@@ -61,7 +54,10 @@ export class History {
         for (const violation of panel.log.kept) this.mark(violation, true)
         panel.log.onViolation(violation => this.mark(violation, panel.log.kept.at(-1) === violation))
         panel.onTransfer(transfer => this.add(transfer.atNs, transfer))
+        let lastLevels = panel.probed()
         panel.onEdge((atNs, levels) => {
+            if (lastLevels & ~levels & RESET) this.note(atNs, "Reset")
+            lastLevels = levels
             this.edges.add(atNs, levels)
             this.noticeLight(atNs)
         })
@@ -77,7 +73,7 @@ export class History {
 
     /** A module does not announce its backlight and contrast, so they have to be looked at now and then. */
     noticeLight(atNs: number): void {
-        const { backlight: was, contrast } = this.last.state
+        const { backlight: was, contrast } = this.last
         const { red, green, blue } = this.panel.backlight
         if (red !== was.red || green !== was.green || blue !== was.blue) {
             this.note(atNs, `Backlight ${Math.round(100 * Math.max(red, green, blue))}%`)
@@ -94,9 +90,9 @@ export class History {
         )
     }
 
-    /** The module as it was, to be read and not driven. */
-    panelIn({ state: { cores, ...light } }: Step | Mark): Panel {
-        return Object.assign(Object.create(this.panel), light, { chips: cores.map(core => ({ core })) })
+    /** The module as it was after a step, to be read and not driven. */
+    panelAt(index: number): Panel {
+        return this.restore((this.forgotten + index) % MOST_STEPS, this.steps[index])
     }
 
     waveformAt(atNs: number): Waveform {
@@ -109,10 +105,18 @@ export class History {
             last.repeats++
             return
         }
-        this.steps.push({ atNs: Math.max(atNs, last?.atNs ?? 0), what, repeats: 1, state: this.snapshot() })
-        if (this.steps.length > KEPT_STEPS * 1.25) {
-            this.forgotten += this.steps.splice(0, this.steps.length - KEPT_STEPS).length
-        }
+        if (this.steps.length === MOST_STEPS)
+            this.forgotten += this.steps.splice(0, MOST_STEPS - KEPT_STEPS).length
+        this.save((this.forgotten + this.steps.length) % MOST_STEPS)
+        const { backlight, contrast, plugged } = this.panel
+        this.steps.push({
+            atNs: Math.max(atNs, last?.atNs ?? 0),
+            what,
+            repeats: 1,
+            backlight,
+            contrast,
+            plugged,
+        })
     }
 
     private mark(violation: Violation, kept: boolean): void {
@@ -122,13 +126,21 @@ export class History {
             if (before && !before.kept) this.marks.delete(before.violation)
             this.worst.set(violation.rule, { violation, kept })
         }
-        if (kept || isWorst)
-            this.marks.set(violation, { id: this.markCount++, violation, state: this.snapshot() })
+        if (!kept && !isWorst) return
+        this.save(SPARE_SLOT)
+        this.marks.set(violation, {
+            id: this.markCount++,
+            violation,
+            panel: this.restore(SPARE_SLOT, this.panel),
+        })
     }
 
-    private snapshot(): Snapshot {
-        const { chips, backlight, contrast, plugged } = this.panel
-        const cores = chips.map((chip, index) => copyCore(chip.core, this.last?.state.cores[index]))
-        return { cores, backlight, contrast, plugged }
+    private save(slot: number): void {
+        for (const snapshots of this.snapshots) snapshots.save(slot)
+    }
+
+    private restore(slot: number, { backlight, contrast, plugged }: Light): Panel {
+        const chips = this.snapshots.map(snapshots => ({ core: snapshots.load(slot) }))
+        return Object.assign(Object.create(this.panel), { chips, backlight, contrast, plugged })
     }
 }

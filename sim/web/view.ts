@@ -57,7 +57,8 @@ export interface Interval {
 
 export interface WaveformView extends Waveform {
     signals: { name: string; mask: number }[]
-    violation?: Violation
+    /** The violation's message, or what the instruction did. */
+    caption: string
     measured?: Interval
     required?: Interval
 }
@@ -125,7 +126,7 @@ function ruleViews({ panel, marks }: History): RuleView[] {
 }
 
 /** A setup time is counted back from the edge of E, and every other time onwards from its start. */
-export function intervalsOf(violation: Violation): Pick<WaveformView, "measured" | "required"> {
+function intervalsOf(violation: Violation): Pick<WaveformView, "measured" | "required"> {
     const { rule, atNs, measuredNs, requiredNs } = violation
     if (measuredNs === null || requiredNs === null) return {}
     // A line that changes after E has risen has a negative setup time.
@@ -142,11 +143,12 @@ export function intervalsOf(violation: Violation): Pick<WaveformView, "measured"
     }
 }
 
-function waveformView(history: History, atNs: number, mark: Mark | undefined): WaveformView {
+function waveformView(history: History, step: Step, mark: Mark | undefined): WaveformView {
     return {
-        ...(mark?.waveform ?? history.waveformAt(atNs)),
+        ...(mark?.waveform ?? history.waveformAt(mark?.violation.atNs ?? step.atNs)),
         signals: signalNames(history.panel.wired).map(name => ({ name, mask: SIGNALS[name] })),
-        ...(mark && { violation: mark.violation, ...intervalsOf(mark.violation) }),
+        caption: mark?.violation.message ?? `${step.what.description}.`,
+        ...(mark && intervalsOf(mark.violation)),
     }
 }
 
@@ -168,8 +170,7 @@ function inspect(stage: Stage, history: History, selection: Selection): [number,
     const atNs = mark?.violation.atNs ?? Math.max(steps[0].atNs, Math.min(askedNs ?? Infinity, stage.endNs))
     const index = picked ? steps.indexOf(picked) : history.indexAt(atNs)
     const isKept = atNs >= steps[0].atNs
-    const atEnd = !mark && askedNs === undefined
-    const panel = atEnd ? history.panel : history.panelIn(mark ?? steps[index])
+    const panel = mark?.panel ?? history.panelAt(index)
     const first = Math.max(0, Math.min(index - LISTED_STEPS / 2, steps.length - LISTED_STEPS))
     const listed = isKept ? steps.slice(first, first + LISTED_STEPS) : []
     const detail = {
@@ -181,7 +182,7 @@ function inspect(stage: Stage, history: History, selection: Selection): [number,
         steps: listed.map((step, offset) => stepView(history, step, forgotten + first + offset)),
         memories: panel.chips.map((_, chip) => readMemories(panel, chip)),
         rules: ruleViews(history),
-        waveform: mark || picked ? waveformView(history, atNs, mark) : undefined,
+        waveform: mark || picked ? waveformView(history, steps[index], mark) : undefined,
         faults: stage.faultsOf(history.panel),
     }
     return [atNs, panel, detail]
@@ -192,7 +193,7 @@ export function viewOf(stage: Stage, selection: Selection): View {
     const picked: History | undefined = histories[selection.display]
     const [atNs, panel, detail] = picked ? inspect(stage, picked, selection) : [endNs]
     const panelOf = (history: History): Panel =>
-        history === picked ? panel! : history.panelIn(history.steps[history.indexAt(atNs)])
+        history === picked ? panel! : history.panelAt(history.indexAt(atNs))
     return {
         ...{ status, output, forgottenLines, run, atNs, endNs, detail },
         title: printable(stage.title),

@@ -139,7 +139,7 @@ async function runOnPage(file: string, options: RunOptions, console: Console): P
             return error
         } finally {
             endRecording()
-            if (stage.problem !== undefined) console.err(printable(stage.problem) + "\n")
+            if (stage.problem) console.err(printable(stage.problem) + "\n")
             await saved
         }
     }

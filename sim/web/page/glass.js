@@ -1,7 +1,8 @@
 /** @import { GlassView } from "../view.js" */
 import { byId, element } from "./dom.js"
 
-const PIXELS_PER_MM = 20
+/** A browser halves a canvas evenly, and at other ratios makes some dots fatter than others. */
+const OVERSAMPLING = 2
 const NARROWEST_BENCH_MM = 112
 
 /** What each canvas shows. @type {WeakMap<Element, string>} */
@@ -13,12 +14,13 @@ const painted = new WeakMap()
  * @param {GlassView["dots"]} dots
  */
 function paint(canvas, { outline, colours }, dots) {
-    const picture = JSON.stringify([outline, colours, dots])
+    const width = Math.round(canvas.clientWidth * devicePixelRatio * OVERSAMPLING)
+    const picture = JSON.stringify([width, outline, colours, dots])
     if (painted.get(canvas) === picture) return
     painted.set(canvas, picture)
     const { board, window, dot, dotPitch, cellPitch } = outline
-    canvas.width = Math.round(board.width * PIXELS_PER_MM)
-    canvas.height = Math.round(board.height * PIXELS_PER_MM)
+    canvas.width = width
+    canvas.height = Math.round((width * board.height) / board.width)
     const [lit, unlit] = [new Path2D(), new Path2D()]
     for (const [row, cells] of dots.entries()) {
         for (const [column, cell] of cells.entries()) {
@@ -33,7 +35,7 @@ function paint(canvas, { outline, colours }, dots) {
         }
     }
     const context = /** @type {CanvasRenderingContext2D} */ (canvas.getContext("2d"))
-    context.scale(PIXELS_PER_MM, PIXELS_PER_MM)
+    context.scale(canvas.width / board.width, canvas.height / board.height)
     context.fillStyle = `rgb(${colours.ground})`
     context.fillRect(window.x - 0.1, window.y - 0.1, window.width + 0.2, window.height + 0.2)
     context.fillStyle = `rgb(${colours.unlit})`

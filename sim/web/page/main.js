@@ -83,11 +83,13 @@ function draw() {
 /** @param {string} text */
 function receive(text) {
     if (text === viewText) return
-    const lastRun = view?.run
+    const [lastRun, lastCaption] = [view?.run, view?.detail?.waveform?.caption]
     viewText = text
     view = /** @type {View} */ (JSON.parse(text))
     if (view.run !== lastRun) select({ display: 0 })
     draw()
+    const opened = selection.mark !== undefined && view.detail?.waveform?.caption !== lastCaption
+    if (opened) byId("scope").scrollIntoView({ block: "nearest" })
 }
 
 /** One request at a time, so that a dragged slider never queues them up. */

@@ -2,7 +2,6 @@
 import { byId, element, patch, setText } from "./dom.js"
 
 const LEFT = 46
-const TOP = 58
 const LANE = 24
 const HIGH = 14
 const AXIS = 26
@@ -41,10 +40,11 @@ function focus({ measured, required, timesNs, levels, signals }, atNs) {
 export function drawWaveform(waveform, atNs, zoom) {
     byId("scope").hidden = !waveform
     if (!waveform) return
-    const { signals, timesNs, levels, violation, measured, required } = waveform
+    const { signals, timesNs, levels, caption, measured, required } = waveform
     const svg = byId("waveform")
     const right = svg.clientWidth
-    const bottom = TOP + signals.length * LANE
+    const top = measured ? 64 : 10
+    const bottom = top + signals.length * LANE
     const [fromNs, toNs] = focus(waveform, atNs)
     const spanNs = (2.2 * Math.max(toNs - fromNs, NARROWEST_NS)) / zoom
     const startNs = atNs + ((fromNs + toNs) / 2 - atNs) / Math.max(1, zoom) - spanNs / 2
@@ -53,7 +53,7 @@ export function drawWaveform(waveform, atNs, zoom) {
     const [knownFrom, knownTo] = [x(waveform.fromNs), x(waveform.toNs ?? Infinity)]
 
     const lanes = signals.flatMap(({ name, mask }, lane) => {
-        const low = TOP + lane * LANE + HIGH + 4
+        const low = top + lane * LANE + HIGH + 4
         const y = (/** @type {number} */ index) => (levels[index] & mask ? low - HIGH : low)
         const first = Math.max(
             0,
@@ -77,7 +77,7 @@ export function drawWaveform(waveform, atNs, zoom) {
     for (let n = Math.ceil((startNs - atNs) / tickNs); x(atNs + n * tickNs) < right - 30; n++) {
         const at = x(atNs + n * tickNs)
         ticks.push(
-            element("path", { class: n ? "grid" : "now", d: `M${at} ${TOP - 4}V${bottom + 4}` }),
+            element("path", { class: n ? "grid" : "now", d: `M${at} ${top - 4}V${bottom + 4}` }),
             element("text", { class: "middle", x: at, y: bottom + 19 }, offset(n * tickNs)),
         )
     }
@@ -97,18 +97,15 @@ export function drawWaveform(waveform, atNs, zoom) {
     ]
         .filter(([from, to]) => to - from > 70)
         .map(([from, to]) =>
-            element("text", { class: "middle", x: (from + to) / 2, y: (TOP + bottom) / 2 }, "not kept"),
+            element("text", { class: "middle", x: (from + to) / 2, y: (top + bottom) / 2 }, "not kept"),
         )
 
     const serial = !signals.some(signal => signal.name === "E")
-    setText(
-        "message",
-        [violation?.message, serial && "The serial lines are not recorded."].filter(Boolean).join(" "),
-    )
+    setText("message", [caption, serial && "The serial lines are not recorded."].filter(Boolean).join(" "))
     svg.setAttribute("height", `${bottom + AXIS}`)
     patch(svg, [
-        ...bracket(required, "required", 20),
-        ...bracket(measured, "measured", 46),
+        ...bracket(required, "required", 26),
+        ...bracket(measured, "measured", 52),
         ...ticks,
         ...lanes,
         ...unknown,
