@@ -1,5 +1,5 @@
 import { writeFileSync } from "node:fs"
-import { extname, resolve } from "node:path"
+import { dirname, extname, relative, resolve, sep } from "node:path"
 import type { Command } from "commander"
 import { UsageError } from "../../usage-error.js"
 import type { Console } from "../console.js"
@@ -15,7 +15,8 @@ async function build(file: string, out: string, console: Console): Promise<void>
         throw new UsageError(`${out} is one of the application's sources; give --out another name`)
     }
     writeFileSync(out, code + "\n")
-    writeFileSync(out + ".map", map)
+    const sourceRoot = relative(dirname(out), ".").replaceAll(sep, "/")
+    writeFileSync(out + ".map", JSON.stringify({ ...JSON.parse(map), sourceRoot }))
     console.out(`${out}: ${code.length + 1} bytes\n`)
 }
 

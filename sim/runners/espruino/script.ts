@@ -1,4 +1,5 @@
 import { existsSync, readFileSync, statSync } from "node:fs"
+import { dirname, relative, resolve } from "node:path"
 import { originalPositionFor, sourceContentFor, TraceMap } from "@jridgewell/trace-mapping"
 import { parse, type Position, type Program } from "acorn"
 import { simple } from "acorn-walk"
@@ -61,9 +62,10 @@ export class Script implements GuestScript {
         const map = new TraceMap(readFileSync(mapFile, "utf8"))
         const original = originalPositionFor(map, { line, column: column - 1 })
         if (!original.source) return this.ownPlace(line, column)
-        const text = !isLibraryFile(original.source) && sourceContentFor(map, original.source)
+        const source = relative(".", resolve(dirname(mapFile), original.source))
+        const text = !isLibraryFile(source) && sourceContentFor(map, original.source)
         return {
-            at: `${original.source}:${original.line}:${original.column + 1}`,
+            at: `${source}:${original.line}:${original.column + 1}`,
             excerpt: text ? sourceExcerpt(text, original.line, original.column + 1) : undefined,
         }
     }
