@@ -2,7 +2,7 @@ import { words } from "./ast.js"
 
 /** Options that are undefined unless the application gives them, or the library sets them by name. */
 export const OPTIONS = words(`
-    fonts oscillatorKHz refreshMs onRepair align wrap rw e2 reset csb levelShifter kHz backlight`)
+    fonts oscillatorKHz everyMs onRepair align wrap rw e2 reset csb levelShifter kHz backlight`)
 
 /** Never renamed: options can come from JSON, and a module's callers are not known. A test holds it to the types. */
 export const PUBLIC_NAMES = [
@@ -11,7 +11,7 @@ export const PUBLIC_NAMES = [
         columns rows show writeAt print setCursor clear setDisplay setBacklight setContrast refresh
         charset font contrast width on cursor blink red green blue row column
         rs e data address map backlightActiveLow sck mosi latch i2c spi
-        name chip volts timing split extension tc tw twRead tsu1 th1 tsu2 th2 td instruction
+        name chip volts timing halved extension tc tw twRead tsu1 th1 tsu2 th2 td instruction
         home setEntryMode shiftCursor shiftDisplay setFunction setCgramAddress setDdramAddress write read
         readStatus busy raw setBias setBooster setFollower setDoubleHeight createChar`),
     // What `charlcd run` reads to wire up a display.

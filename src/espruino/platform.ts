@@ -1,4 +1,3 @@
-import { createLock } from "../lock.js"
 import type { Platform } from "../platform.js"
 import { decode } from "./decode.js"
 
@@ -13,16 +12,23 @@ export function spin(seconds: number): void {
     for (seconds += getTime() + CLOCK_STEP_S; getTime() < seconds;);
 }
 
+const NOT_PLAIN = /[^ -}]/
+
 /** The build erases `async` and `await`, so every call runs to its end and every wait spins. */
 export const platform: Platform = {
     sleep: async ms => spin(ms / 1000),
     millis: () => getTime() * 1000,
     repeat: (ms, task) => setInterval(task, ms),
     bytes: length => new Uint8Array(length),
-    copy: (target, at, source, from, count) =>
+    copier: target => (at, source, from, count) =>
         (target as Uint8Array).set((source as Uint8Array).subarray(from, from + count), at),
+    copyAscii: (line, codes, at, count) => {
+        if (NOT_PLAIN.test(line) || line.indexOf("\\") >= 0) return false
+        ;(codes as Uint8Array).set(E.toUint8Array(line.substr(0, count)), at)
+        return true
+    },
     writer: pin => pin.setMode,
-    lock: createLock(),
+    lock: { next: 0, serving: 0 },
     decode,
     observe: global.charlcdObserve,
 }

@@ -1,5 +1,5 @@
 import { fail } from "../check.js"
-import type { Dimmer } from "../screen/lcd.js"
+import type { Dimmer } from "../screen/options.js"
 
 /** Too fast to see, easy to filter for V0, and within reach of software PWM. */
 const PWM_HZ = 1000
