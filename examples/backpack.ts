@@ -2,7 +2,8 @@
  * A 20x4 behind a PCF8574 backpack on the board's I2C, served as the standard CharacterScreen service.
  * Any Jacdac client, the dashboard included, can then write to it.
  */
-import { genericModule, pcf8574Bus, serveCharacterScreen, startLcd } from "devicescript-charlcd"
+import { genericModule, pcf8574Bus, startLcd } from "devicescript-charlcd"
+import { serveCharacterScreen } from "devicescript-charlcd/character-screen"
 
 // With no address given, the bus finds the backpack.
 const lcd = await startLcd(genericModule("20x4"), pcf8574Bus())

@@ -21,9 +21,9 @@ const lcd = await startLcd(
         data: [pins.LCD_D4, pins.LCD_D5, pins.LCD_D6, pins.LCD_D7],
         backlight: pins.LCD_BL,
     }),
-    // A relay's noise can put a display out of step; this puts it right again.
-    { refreshMs: 10000 },
 )
+// A relay's noise can put a display out of step; this puts it right again.
+await lcd.refresh({ everyMs: 10000 })
 
 async function readSensor(): Promise<number | undefined> {
     try {

@@ -6,7 +6,7 @@ import { devs } from "./devs.js"
 // would show the compiler each of its own packages by two paths.
 const SELF = "node_modules/devicescript-charlcd"
 mkdirSync(SELF, { recursive: true })
-copyFileSync("package.json", `${SELF}/package.json`)
+for (const file of ["package.json", "character-screen.ts"]) copyFileSync(file, `${SELF}/${file}`)
 if (!existsSync(`${SELF}/src`)) symlinkSync("../../src", `${SELF}/src`, "junction")
 
 // @devicescript/core and its siblings are not on npm: any build writes them, with the types of boards/.
