@@ -15,21 +15,19 @@ const STEP_NS = 10e6
 const FOUR = "rs: pins.GP2, e: pins.GP3, data: [pins.GP4, pins.GP5, pins.GP6, pins.GP7]"
 const EIGHT = FOUR.replace("[", "[pins.GP9, pins.GP10, pins.GP11, pins.GP12, ")
 const READS = "rw: pins.GP8, levelShifter: true"
-const SPI = "sck: pins.GP18, mosi: pins.GP19"
+const SPI = "spi, sck: pins.GP18, mosi: pins.GP19"
 
-async function flash(entry, files, spec, wiring, rom) {
+function flash(image, spec, wiring, rom) {
     const board = new Board()
     const panel = board.attach(spec, wiring, { oscillatorKHz: SLOWEST_KHZ, rom })
-    const firmware = new Firmware(await bundle(entry, files), { board, print: () => {} }, PICO_BOOTROM)
+    const firmware = new Firmware(image, { board, print: () => {} }, PICO_BOOTROM)
     return { board, panel, firmware }
 }
 
 function assertHealthy({ panel, firmware }) {
     assert.equal(firmware.crash, undefined)
-    assert.deepEqual(
-        runtimeLog(firmware).filter(line => line.startsWith("!")),
-        [],
-    )
+    const log = runtimeLog(firmware)
+    assert.ok(!log.some(line => line.startsWith("!")), log.join("\n"))
     assert.deepEqual(panel.log.kept, [])
     assert.ok(readGlass(panel).displayOn, "the display is on")
 }
@@ -40,8 +38,10 @@ async function program(body, { module = "SSC2F16DLNW-S", bus, pins, i2cKHz }) {
     const source = `
         import { sleep } from "@devicescript/core"
         import { configureHardware, startLightBulb } from "@devicescript/servers"
+        import { spi } from "@devicescript/spi"
+        import { serveCharacterScreen } from "devicescript-charlcd/character-screen"
         import { pins } from "@dsboard/pico"
-        import { ${[...new Set(body.match(/\b(SSC\w+|\w+(Bus|Module|Lcd|Screen)|pwm)\b/g))]} } from "devicescript-charlcd"
+        import { ${[...new Set(body.match(/\b(SSC\w+|\w+(Bus|Module|Lcd)|pwm)\b/g))]} } from "devicescript-charlcd"
         async function reach(word: string) {
             console.log(word)
             await sleep(40)
@@ -49,12 +49,8 @@ async function program(body, { module = "SSC2F16DLNW-S", bus, pins, i2cKHz }) {
         ${i2cKHz ? i2c : ""}
         ${body}`
     const spec = findModule(module)()
-    const run = await flash(
-        "main.ts",
-        { "main.ts": source },
-        spec,
-        givenWiring(spec, bus, pins && parsePins(pins)),
-    )
+    const image = await bundle("main.ts", "pico", { "main.ts": source })
+    const run = flash(image, spec, givenWiring(spec, bus, pins && parsePins(pins)))
     const { board, panel, firmware } = run
     const reach = word => {
         const reached = () => runtimeLog(firmware).includes(`> ${word}`)
@@ -173,7 +169,7 @@ describe(`the driver on the Pico firmware${NO_FIRMWARE && ` (skipped: ${NO_FIRMW
             const expected = await stills(application, virtual, 10e9)
 
             const [{ spec, rom }] = virtual.panels
-            const run = await flash(entry, {}, spec, wiring, rom)
+            const run = flash(await bundle(entry, "lcd_pico"), spec, wiring, rom)
             const shown = await stills(run.firmware, run.board, 10e9)
             assertHealthy(run)
             assert.equal(shown[0], expected[0])

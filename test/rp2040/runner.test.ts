@@ -89,8 +89,18 @@ describe("firmware on an RP2040's pins", () => {
     })
 
     it("tells an input that floats from one that is pulled down", async () => {
-        assert.equal((await run([delay(41e6), pad(3, 0x40)])).violationCounts.floating, 1)
-        assert.deepEqual((await run([delay(41e6), pad(3, 0x44)])).violations, [])
+        const release = pulls => run([outputs, delay(41e6), pad(3, pulls), store(GPIO_OE, 0)])
+        assert.deepEqual((await release(0x40)).violationCounts, { floating: 1 })
+        assert.deepEqual((await release(0x44)).violationCounts, {})
+    })
+
+    it("reports a pin that was never made an output", async () => {
+        const { violations } = await run([
+            select("sio", 3, 4, 5, 6, 7),
+            store(GPIO_OE, E | DATA),
+            hello(onPins),
+        ])
+        assert.match(violations[0].message, /not driven \(RS\)/)
     })
 
     describe("reading the address counter's low nibble", () => {

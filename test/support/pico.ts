@@ -1,14 +1,5 @@
 import { execFile } from "node:child_process"
-import {
-    cpSync,
-    existsSync,
-    mkdirSync,
-    mkdtempSync,
-    readFileSync,
-    rmSync,
-    symlinkSync,
-    writeFileSync,
-} from "node:fs"
+import { cpSync, existsSync, mkdirSync, mkdtempSync, rmSync, symlinkSync, writeFileSync } from "node:fs"
 import { tmpdir } from "node:os"
 import { join } from "node:path"
 import { promisify } from "node:util"
@@ -28,7 +19,11 @@ process.on("exit", () => projects.forEach(project => rmSync(project, { recursive
  * Makes a flashable image with `devs bundle`, in a temporary project that has the library installed.
  * @param entry A file of this repository, or one of `files`.
  */
-export async function bundle(entry: string, files: Record<string, string> = {}): Promise<string> {
+export async function bundle(
+    entry: string,
+    board = "pico",
+    files: Record<string, string> = {},
+): Promise<string> {
     const project = mkdtempSync(join(tmpdir(), "charlcd-"))
     projects.push(project)
     for (const [name, text] of Object.entries({ "devsconfig.json": "{}", ...files }))
@@ -42,7 +37,6 @@ export async function bundle(entry: string, files: Record<string, string> = {}):
 
     // `devs` downloads the runtime unless it finds a fresh copy here. It patches that one for a custom board.
     cpSync(PICO_RUNTIME, join(project, ".devicescript/cache/devicescript-rp2040-pico.uf2"))
-    const board = /@dsboard\/(\w+)/.exec(readFileSync(join(project, entry), "utf8"))?.[1] ?? "pico"
     const image = join(project, "firmware.uf2")
     await promisify(execFile)(
         process.execPath,
@@ -62,6 +56,6 @@ export function runtimeLog({ mcu }: Firmware): string[] {
     return (
         Buffer.from(mcu.sram)
             .toString("latin1")
-            .match(/(?<=\n)[!>] [ -~]+(?=\n)/g) ?? []
+            .match(/(?<=\n)[!*>] [ -~]+(?=\n)/g) ?? []
     )
 }

@@ -39,7 +39,7 @@ function gpiosOf(wiring: Wiring): Lines & { latch?: number } {
 /** Joins the chip's GPIOs to the board's pins of the same numbers. */
 export class Gpio {
     /** The pins that the current instruction or alarm has changed. */
-    readonly changed: GPIOPin[]
+    readonly changed: GPIOPin[] = []
     private readonly inputs: number[]
     /** For each module, in the order of the board's panels. */
     private readonly gpios: Lines[]
@@ -53,14 +53,12 @@ export class Gpio {
             if (!mcu.gpio[gpio])
                 throw new UsageError(`--pins puts ${name} on GPIO ${gpio}; the RP2040 has 0 to 29`)
         }
-        this.changed = [...mcu.gpio]
         this.inputs = mcu.gpio.map(() => 0)
         for (const pin of mcu.gpio) {
-            pin.addListener(() => this.changed.push(pin))
-            // rp2040js notes a pin's first state before it has switched on the pull-down.
+            // The pull-down that a pin has from reset is no change: as on any board, it is undriven until it is set up.
             pin.checkForUpdates()
+            pin.addListener(() => this.changed.push(pin))
         }
-        this.flush()
 
         // The module's data turns valid with time and not with an edge, so it is looked at when the port is read.
         const read = mcu.sio.readUint32.bind(mcu.sio)
