@@ -15,7 +15,7 @@ const STEP_NS = 10e6
 const FOUR = "rs: pins.GP2, e: pins.GP3, data: [pins.GP4, pins.GP5, pins.GP6, pins.GP7]"
 const EIGHT = FOUR.replace("[", "[pins.GP9, pins.GP10, pins.GP11, pins.GP12, ")
 const READS = "rw: pins.GP8, levelShifter: true"
-const SPI = "spi, sck: pins.GP18, mosi: pins.GP19"
+const SPI = "spi: spi, sck: pins.GP18, mosi: pins.GP19"
 
 function flash(image, spec, wiring, rom) {
     const board = new Board()
@@ -39,8 +39,8 @@ async function program(body, { module = "SSC2F16DLNW-S", bus, pins, i2cKHz }) {
         import { sleep } from "@devicescript/core"
         import { configureHardware, startLightBulb } from "@devicescript/servers"
         import { spi } from "@devicescript/spi"
-        import { serveCharacterScreen } from "devicescript-charlcd/character-screen"
         import { pins } from "@dsboard/pico"
+        import { serveCharacterScreen } from "devicescript-charlcd/character-screen"
         import { ${[...new Set(body.match(/\b(SSC\w+|\w+(Bus|Module|Lcd)|pwm)\b/g))]} } from "devicescript-charlcd"
         async function reach(word: string) {
             console.log(word)

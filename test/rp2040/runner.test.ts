@@ -5,10 +5,8 @@ import { givenWiring, parsePins } from "../../sim/cli/pins.js"
 import { readGlass } from "../../sim/glass/glass.js"
 import { Firmware } from "../../sim/runners/rp2040/run.js"
 import { Board } from "../../sim/wiring/board.js"
+import { cli, cliJson, scratch } from "../support/cli.js"
 import { bootrom, BREAKPOINT, copy, delay, FLASH, load, store, uf2 } from "./thumb.js"
-
-// Mocha would `require` it, and the runner, which is imported on demand, would then get a second UsageError class.
-const { cli, cliJson, scratch } = await import("../support/cli.js")
 
 const [GPIO_IN, GPIO_OUT, GPIO_OE, FIFO_STATUS] = [0xd0000004, 0xd0000010, 0xd0000020, 0xd0000050]
 const [UART, SPI, I2C, PWM, WATCHDOG, PIO] = [

@@ -26,7 +26,8 @@ export async function bundle(
 ): Promise<string> {
     const project = mkdtempSync(join(tmpdir(), "charlcd-"))
     projects.push(project)
-    for (const [name, text] of Object.entries({ "devsconfig.json": "{}", ...files }))
+    // Without a package.json, the compiler silently drops `configureHardware`.
+    for (const [name, text] of Object.entries({ "package.json": "{}", "devsconfig.json": "{}", ...files }))
         writeFileSync(join(project, name), text)
     for (const folder of ["src", "examples", "boards", "bench/apps"]) {
         if (existsSync(join(PACKAGE_ROOT, folder)))
