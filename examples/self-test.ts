@@ -3,8 +3,7 @@
  * Put in your own module and bus. One that can read, such as pcf8574Bus() or pins with `rw`, finds out far more.
  */
 import { pins } from "@dsboard/lcd_pico"
-import { SSC2F16DLNW_S, parallelBus } from "devicescript-charlcd"
-import { selfTest } from "../src/self-test/self-test.js"
+import { SSC2F16DLNW_S, parallelBus, selfTest } from "devicescript-charlcd"
 
 const bus = parallelBus({
     rs: pins.LCD_RS,

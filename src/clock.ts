@@ -1,6 +1,6 @@
 import type { Platform } from "./platform.js"
 
-/** Covers the cost of calling a batch, and a platform that is a little faster later than when it was timed. */
+/** Covers a second tick of the clock, and a platform that is a little faster later than when it was timed. */
 const MARGIN = 1.2
 const BATCHES = 3
 
@@ -15,25 +15,31 @@ export async function wait(platform: Platform, ms: number): Promise<void> {
     await platform.sleep(Math.ceil(ms) + 1)
 }
 
-type Batch = (count: number) => Promise<void>
-
-async function time(platform: Platform, batch: Batch, count: number): Promise<number> {
-    const start = await now(platform)
-    await batch(count)
-    return (await now(platform)) - start
-}
-
-/** A lower bound, in nanoseconds, on one turn of a batch: the fastest of a few batches that last `windowMs`. */
-export async function fastestNs(platform: Platform, windowMs: number, batch: Batch): Promise<number> {
+/**
+ * A lower bound, in nanoseconds, on one turn of `work`: the fastest of a few batches that each last `windowMs`.
+ * A batch is made of calls for `turns` turns, each followed by a yield.
+ */
+export async function fastestNs(
+    platform: Platform,
+    windowMs: number,
+    turns: number,
+    work: (turns: number) => Promise<void>,
+): Promise<number> {
     let fastest = Infinity
-    let count = 32
-    for (let timed = 0; timed < BATCHES;) {
-        // An empty batch measures what other fibers add.
-        const ms = (await time(platform, batch, count)) - (await time(platform, batch, 0))
+    for (let calls = 1, timed = 0; timed < BATCHES;) {
+        const start = await now(platform)
+        let middle = 0
+        // As many calls for no turns measure the calls themselves, and what other fibers add at each yield.
+        for (let call = calls * 2; call--;) {
+            await work(call < calls ? 0 : turns)
+            await platform.sleep(0)
+            if (call === calls) middle = platform.millis()
+        }
+        const ms = 2 * middle - start - platform.millis()
         if (ms < windowMs) {
-            count = Math.ceil((count * (windowMs + 2)) / Math.max(ms, 1))
+            calls = Math.ceil((calls * (windowMs + 2)) / Math.max(ms, 1))
         } else {
-            fastest = Math.min(fastest, ((ms - 1) * 1e6) / count)
+            fastest = Math.min(fastest, ((ms - 1) * 1e6) / (calls * turns))
             timed++
         }
     }

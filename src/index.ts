@@ -1,4 +1,3 @@
 export * from "./portable.js"
 export * from "./devicescript/buses.js"
-export { serveCharacterScreen } from "./devicescript/character-screen.js"
 export { pwm } from "./devicescript/pwm.js"

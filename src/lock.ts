@@ -6,10 +6,6 @@ export interface Lock {
     serving: number
 }
 
-export function createLock(): Lock {
-    return { next: 0, serving: 0 }
-}
-
 export async function exclusive<T>(platform: Platform, task: () => Promise<T>): Promise<T> {
     const lock = platform.lock
     const ticket = lock.next++

@@ -21,6 +21,9 @@ export const PULL_UP = 0x11
 /** A pin's `setMode`, bound to the pin. */
 export type PinWriter = (mode: number) => void
 
+/** Copies bytes into the buffer that it was made for. */
+export type Copier = (at: number, source: Bytes, from: number, count: number) => void
+
 export interface I2cPort {
     /** One transaction. Resolves to false if no device acknowledges. */
     write(address: number, bytes: Bytes, count: number): Promise<boolean>
@@ -43,7 +46,12 @@ export interface Platform {
     /** Runs a task again and again, `ms` apart. */
     repeat(ms: number, task: () => Promise<void>): void
     bytes(length: number): Bytes
-    copy(target: Bytes, at: number, source: Bytes, from: number, count: number): void
+    copier(target: Bytes): Copier
+    /**
+     * Copies the first `count` characters of a line to `codes` natively. Returns whether they were all printable ASCII
+     * other than the backslash and the tilde; if not, those cells hold anything. `at` and `count` are multiples of 4.
+     */
+    copyAscii(line: string, codes: Bytes, at: number, count: number): boolean
     writer(pin: Pin): PinWriter
     /** One lock for all displays, because they may share data lines or a serial bus. */
     lock: Lock

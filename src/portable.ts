@@ -27,9 +27,19 @@ export { ST7066_0A } from "./screen/charsets/st7066-0a.js"
 export { ST7066_0B } from "./screen/charsets/st7066-0b.js"
 export { CYRILLIC } from "./screen/fonts/cyrillic.js"
 export { GREEK } from "./screen/fonts/greek.js"
-export type { LayoutOptions } from "./screen/frame.js"
-export type { Colour, Dimmer, DisplayOptions, FieldOptions, Lcd, LcdOptions } from "./screen/lcd.js"
-export { startLcd } from "./screen/screen.js"
+export type { Lcd } from "./screen/lcd.js"
+export type {
+    Colour,
+    Dimmer,
+    DisplayOptions,
+    FieldOptions,
+    LayoutOptions,
+    LcdOptions,
+    RefreshOptions,
+} from "./screen/options.js"
+export { startLcd } from "./screen/start.js"
+export type { Finding } from "./self-test/finding.js"
+export { selfTest } from "./self-test/self-test.js"
 export { horizontalBar, sparkline, verticalBar } from "./screen/widgets/bars.js"
 export { bigDigits } from "./screen/widgets/big-digits.js"
 export { glyph } from "./screen/widgets/glyph.js"

@@ -79,7 +79,7 @@ export function findStart(pulses: Pulse[], eightBit: boolean): Start {
 /** Puts a chip in the state that nearly every driver leaves it in. */
 export function assumeRunning(core: Core, spec: ModuleSpec, eightBit: boolean): void {
     core.eightBit = eightBit
-    core.twoLines = spec.rows > 1 || !!spec.split
+    core.twoLines = spec.rows > 1 || !!spec.halved
     core.displayOn = true
     if (core instanceof St7036Core) core.follower = core.booster = true
 }

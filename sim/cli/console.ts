@@ -23,7 +23,8 @@ export function processConsole(): Console {
         status: 0,
         interrupted() {
             const controller = new AbortController()
-            process.once("SIGINT", () => controller.abort())
+            // npm and tsx pass a Ctrl-C on, so one key press can arrive twice.
+            process.on("SIGINT", () => controller.abort())
             return controller.signal
         },
     }

@@ -4,15 +4,19 @@ import { Command, CommanderError } from "commander"
 import { printable } from "../format.js"
 import { PACKAGE_ROOT } from "../package-root.js"
 import { UsageError } from "../usage-error.js"
-import { addBuildCommand } from "./commands/build.js"
-import { addCheckCommand } from "./commands/check.js"
-import { addInitCommand } from "./commands/init.js"
-import { addModulesCommand } from "./commands/modules.js"
-import { addPreviewCommand } from "./commands/preview.js"
-import { addRunCommand } from "./commands/run.js"
 import type { Console } from "./console.js"
 
 const BAD_USAGE = 2
+
+/** Only the command that is asked for is loaded, because loading is most of the time that a short one takes. */
+const COMMANDS: Record<string, () => Promise<(program: Command, console: Console) => void>> = {
+    run: async () => (await import("./commands/run.js")).addRunCommand,
+    preview: async () => (await import("./commands/preview.js")).addPreviewCommand,
+    check: async () => (await import("./commands/check.js")).addCheckCommand,
+    build: async () => (await import("./commands/build.js")).addBuildCommand,
+    init: async () => (await import("./commands/init.js")).addInitCommand,
+    modules: async () => (await import("./commands/modules.js")).addModulesCommand,
+}
 
 /** Runs `charlcd` with the given arguments, and resolves to its exit status. */
 export async function charlcd(args: string[], console: Console): Promise<number> {
@@ -25,12 +29,8 @@ export async function charlcd(args: string[], console: Console): Promise<number>
             "\nExit status: 0 clean or warnings only, 1 a broken rule or a crash, 2 bad input or usage.",
         )
         .exitOverride()
-    addRunCommand(program, console)
-    addPreviewCommand(program, console)
-    addCheckCommand(program, console)
-    addBuildCommand(program, console)
-    addInitCommand(program, console)
-    addModulesCommand(program, console)
+    const wanted = Object.hasOwn(COMMANDS, args[0]) ? [COMMANDS[args[0]]] : Object.values(COMMANDS)
+    for (const load of wanted) (await load())(program, console)
     try {
         await program.parseAsync(args, { from: "user" })
         return console.status

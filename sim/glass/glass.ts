@@ -36,7 +36,7 @@ export interface CellWiring {
 
 export function cellWiring(spec: ModuleSpec, column: number, row: number): CellWiring {
     const half = spec.columns / 2
-    if (spec.split) return { chip: 0, line: Math.floor(column / half), position: column % half }
+    if (spec.halved) return { chip: 0, line: Math.floor(column / half), position: column % half }
     if (spec.rows < 4) return { chip: 0, line: row, position: column }
     if (spec.columns === 40) return { chip: row >> 1, line: row & 1, position: column }
     return { chip: 0, line: row & 1, position: column + (row >> 1) * spec.columns }
@@ -57,7 +57,7 @@ export function readGlass(panel: Panel, blinkLit = false): Glass {
         backlight: panel.plugged ? panel.backlight : { red: 0, green: 0, blue: 0 },
         contrast: cores[0] instanceof St7036Core ? cores[0].contrast / 63 : (panel.contrast ?? null),
     }
-    const height = cores[0].tallFont && spec.rows === 1 && !spec.split ? 11 : 8
+    const height = cores[0].tallFont && spec.rows === 1 && !spec.halved ? 11 : 8
     for (let row = 0; row < spec.rows; row++) {
         const cells = Array.from({ length: spec.columns }, (_, column) => {
             const { chip, line, position } = cellWiring(spec, column, row)

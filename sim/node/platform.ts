@@ -1,5 +1,4 @@
 import { setTimeout } from "node:timers/promises"
-import { createLock } from "../../src/lock.js"
 import { FURTHER_UNITS_SHIFT, type Platform } from "../../src/platform.js"
 import type { Board } from "../wiring/board.js"
 
@@ -12,14 +11,18 @@ function nodePlatform(clock: Clock): Platform {
     return {
         ...clock,
         bytes: length => new Uint8Array(length),
-        copy: (target, at, source, from, count) =>
+        copier: target => (at, source, from, count) =>
             (target as Uint8Array).set((source as Uint8Array).subarray(from, from + count), at),
+        copyAscii: (line, codes, at, count) => {
+            Buffer.from((codes as Uint8Array).buffer).write(line, at, count, "latin1")
+            return !/[^ -[\]-}]/.test(line)
+        },
         writer: pin => pin.setMode.bind(pin),
         decode: (text, index) => {
             const codePoint = text.codePointAt(index) as number
             return codePoint > 0xffff ? codePoint | (1 << FURTHER_UNITS_SHIFT) : codePoint
         },
-        lock: createLock(),
+        lock: { next: 0, serving: 0 },
     }
 }
 

@@ -1,3 +1,4 @@
+import { fail } from "../check.js"
 import { wait } from "../clock.js"
 import type { ModuleSpec } from "../controller/module.js"
 import { HIGH, LOW, type Bytes, type Pin, type Platform } from "../platform.js"
@@ -40,14 +41,11 @@ export interface Bus {
     setBacklight(colours: number): Promise<void>
 }
 
-export function refuseRead(): never {
-    throw new Error("reading needs R/W wired")
-}
+export const NO_RW = "reading needs R/W wired"
 
 export function checkEnables(spec: ModuleSpec, hasSecond: boolean): void {
-    if (spec.columns * spec.rows > 80 !== hasSecond) {
-        throw new Error("a 40x4 has two chips and needs e2, which other sizes lack; this is a " + spec.name)
-    }
+    if (spec.columns * spec.rows > 80 !== hasSecond)
+        throw new Error("e2 is for a 40x4's second chip, and only for that")
 }
 
 export function switchBacklight(pin: Pin | undefined, colours: number): void {
@@ -55,28 +53,17 @@ export function switchBacklight(pin: Pin | undefined, colours: number): void {
     pin.setMode(colours ? HIGH : LOW)
 }
 
-/** Pulses an ST7036's RESET, if it is wired, and waits for the chip to come up. */
-export async function resetAndWait(platform: Platform, reset: Pin | undefined, ms: number): Promise<void> {
-    if (reset) {
-        reset.setMode(LOW)
-        await wait(platform, 1)
-        reset.setMode(HIGH)
-    }
-    await wait(platform, reset ? POWER_UP_MS : Math.max(ms, 0))
+/** Pulses an ST7036's RESET. The chip then needs as long as after power-up. */
+export async function pulseReset(platform: Platform, reset: Pin): Promise<void> {
+    reset.setMode(LOW)
+    await wait(platform, 1)
+    reset.setMode(HIGH)
 }
 
-/** Throws unless the required pins are there, and every pin is a pin and is used once. */
-export function checkPins(pins: Record<string, unknown>, required: string[], optional: string[]): void {
-    const seen: Record<string, unknown> = {}
-    for (const names of [required, optional]) {
-        for (const name of names) {
-            const pin = pins[name] as Pin
-            if (names === optional && Object.keys(pins).indexOf(name) < 0) continue
-            if (!pin || !pin.setMode) throw new Error(name + " must be a pin of the board, not " + pin)
-            for (const other of Object.keys(seen)) {
-                if (seen[other] === pin) throw new Error(name + " and " + other + " need a pin each")
-            }
-            seen[name] = pin
-        }
-    }
+/** Throws unless a value is a pin that is not yet in `used`, a list of pins each followed by its name. */
+export function checkPin(used: unknown[], name: string, pin: Pin | undefined): void {
+    const twin = used.indexOf(pin) + 1
+    if (!pin?.setMode) fail(name, "a pin of the board", pin)
+    if (twin) fail(name, "a pin of its own", used[twin])
+    used.push(pin, name)
 }

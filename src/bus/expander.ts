@@ -1,7 +1,7 @@
 import { checkInteger, fail } from "../check.js"
 import type { ModuleSpec } from "../controller/module.js"
 import type { Bytes, Platform } from "../platform.js"
-import { checkEnables, refuseRead, type Bus, type Wiring } from "./bus.js"
+import { checkEnables, NO_RW, type Bus, type Wiring } from "./bus.js"
 
 /** Which bit of an 8-bit port carries each signal. */
 export interface PinMap {
@@ -129,7 +129,7 @@ export abstract class ExpanderBus implements Bus {
     }
 
     async read(data: boolean, count: number): Promise<Bytes> {
-        if (!this.readable) refuseRead()
+        if (!this.readable) throw new Error(NO_RW)
         const bytes = this.platform.bytes(count)
         const rest = this.light | this.nibbles[15] | mask(this.map.rw) | (data ? mask(this.map.rs) : 0)
         await this.releaseData(true)
@@ -160,7 +160,7 @@ export abstract class ExpanderBus implements Bus {
     }
 
     protected async readPort(): Promise<number> {
-        return refuseRead()
+        throw new Error(NO_RW)
     }
 
     /** Lets the module drive the data lines, or takes them back. */

@@ -1,6 +1,6 @@
 import { wait } from "../clock.js"
 import { HIGH, LOW, type Pin, type Platform, type SpiPort } from "../platform.js"
-import { checkPins, POWER_UP_MS } from "./bus.js"
+import { checkPin, POWER_UP_MS } from "./bus.js"
 import { ExpanderBus, type PinMap } from "./expander.js"
 import { pacedHz, type SpiPins } from "./spi.js"
 
@@ -22,7 +22,8 @@ export class Hc595Bus extends ExpanderBus {
     ) {
         const map = options.map || { rs: 1, e: 2, data: [6, 5, 4, 3], backlight: 7 }
         super(platform, { kind: "74hc595", options }, map, 0)
-        checkPins(options as unknown as Record<string, unknown>, ["sck", "mosi", "latch"], [])
+        const used: unknown[] = []
+        for (const name of ["sck", "mosi", "latch"] as const) checkPin(used, name, options[name])
         if (this.readable) throw new Error("a 74HC595 cannot read: ground R/W and leave rw out of the map")
         this.latch = options.latch
     }

@@ -1,7 +1,6 @@
 import { checkInteger, fail } from "../check.js"
 import { fastestNs } from "../clock.js"
 import type { Bytes, I2cPort, Platform } from "../platform.js"
-import { TRANSACTION_BYTES } from "./expander.js"
 
 export interface I2cOptions {
     address?: number
@@ -12,6 +11,7 @@ export interface I2cOptions {
 /** Eight bits and an acknowledge. */
 const BYTE_NS_AT_1_KHZ = 9e6
 const WINDOW_MS = 20
+const TIMED_BYTES = 128
 
 export function hexAddress(address: number): string {
     return "0x" + (address >> 4) + "0123456789ABCDEF"[address & 15]
@@ -48,10 +48,13 @@ export class I2cDevice {
     async measureByteNs(platform: Platform, idle: Bytes): Promise<number> {
         if (this.byteNs) return this.byteNs
         const self = this
-        return await fastestNs(platform, WINDOW_MS, async count => {
-            for (; count > 1; count -= TRANSACTION_BYTES)
-                await self.write(idle, Math.min(count, TRANSACTION_BYTES))
-        })
+        // One byte more than is timed, so that a call for none is still a transaction.
+        return await fastestNs(
+            platform,
+            WINDOW_MS,
+            TIMED_BYTES,
+            async count => await self.write(idle, count + 1),
+        )
     }
 
     private absent(): never {

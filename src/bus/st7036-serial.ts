@@ -1,7 +1,7 @@
 import { wait } from "../clock.js"
 import type { ModuleSpec } from "../controller/module.js"
 import { HIGH, LOW, type Bytes, type I2cPort, type Pin, type Platform, type SpiPort } from "../platform.js"
-import { checkPins, POWER_UP_MS, resetAndWait, switchBacklight, type Bus, type Wiring } from "./bus.js"
+import { checkPin, POWER_UP_MS, pulseReset, switchBacklight, type Bus, type Wiring } from "./bus.js"
 import { TRANSACTION_BYTES } from "./expander.js"
 import { I2cDevice, type I2cOptions } from "./i2c.js"
 import { pacedHz, type SpiPins } from "./spi.js"
@@ -39,7 +39,10 @@ abstract class SerialBus implements Bus {
         private readonly spare: SparePins<Pin>,
         required: string[],
     ) {
-        checkPins(spare as Record<string, unknown>, required, ["reset", "backlight"])
+        const used: unknown[] = []
+        for (const name of Object.keys(spare))
+            if (name === "reset" || name === "backlight") required.push(name)
+        for (const name of required) checkPin(used, name, (spare as Record<string, Pin>)[name])
     }
 
     protected abstract run(data: boolean, bytes: Bytes, from: number, to: number): Promise<void>
@@ -51,7 +54,8 @@ abstract class SerialBus implements Bus {
             )
         }
         if (this.spare.backlight) this.spare.backlight.setMode(HIGH)
-        await resetAndWait(this.platform, this.spare.reset, POWER_UP_MS)
+        if (this.spare.reset) await pulseReset(this.platform, this.spare.reset)
+        await wait(this.platform, POWER_UP_MS)
     }
 
     async connect(): Promise<void> {}
@@ -119,7 +123,7 @@ export class St7036I2cBus extends SerialBus {
             const count = Math.min(most, to - from)
             const message = platform.bytes(count + 1)
             message[0] = data ? CONTROL_DATA : 0
-            platform.copy(message, 1, bytes, from, count)
+            platform.copier(message)(1, bytes, from, count)
             await device.write(message, count + 1)
             if (3 * byteNs < executionNs) await wait(platform, executionNs / 1e6)
         }

@@ -30,13 +30,6 @@ function st7036(name: string, columns: number, rows: number, extension: St7036):
     }
 }
 
-function ssc2f16(name: string, volts: number, table: Timing): ModuleSpec {
-    table.instruction = 37000
-    table.data = 37000
-    table.clear = 1520000
-    return st7066u(name, 16, 2, volts, table)
-}
-
 /** Focus LCDs C81C-BW-LW63: 8x1, white on blue, 3.3 V. */
 export function C81C_BW_LW63(): ModuleSpec {
     return st7066u("C81C-BW-LW63", 8, 1, 3.3, timing(1000, 450, 450, 60, 20, 195, 10, 360))
@@ -60,12 +53,22 @@ export function C81BXBSYSY6WT33XAA(): ModuleSpec {
 
 /** 411 Technology SSC2F16DLNW-S: 16x2, white on blue, supplied with 5 V. */
 export function SSC2F16DLNW_S(): ModuleSpec {
-    return ssc2f16("SSC2F16DLNW-S", 5, timing(1200, 140, 140, 0, 10, 40, 10, 100))
+    // Written out, because it is the smallest way for the module that most applications use.
+    // prettier-ignore
+    return {
+        name: "SSC2F16DLNW-S", chip: "ST7066U", columns: 16, rows: 2, volts: 5, charset: ST7066_0A,
+        timing: {
+            tc: 1200, tw: 140, twRead: 140, tsu1: 0, th1: 10, tsu2: 40, th2: 10, td: 100,
+            instruction: 37000, data: 37000, clear: 1520000,
+        },
+    }
 }
 
 /** The SSC2F16DLNW-S supplied with 3.3 V, which slows its bus. */
 export function SSC2F16DLNW_S_3V3(): ModuleSpec {
-    return ssc2f16("SSC2F16DLNW-S-3V3", 3.3, timing(1200, 460, 480, 0, 10, 80, 10, 320))
+    const spec = Object.assign(SSC2F16DLNW_S(), { name: "SSC2F16DLNW-S-3V3", volts: 3.3 })
+    Object.assign(spec.timing, { tw: 460, twRead: 480, tsu2: 80, td: 320 })
+    return spec
 }
 
 export const GENERIC_SIZES = "8x1, 8x2, 16x1, 16x1-linear, 16x2, 16x4, 20x2, 20x4, 24x2, 40x2, 40x4"
@@ -90,7 +93,7 @@ export function genericModule(size: GenericSize, volts: Volts = 5): LcdModule {
     return () => {
         const slowest = timing(1200, 460, 480, 100, 20, 195, 10, 360)
         const spec = st7066u(size, +size.slice(0, x), +size[x + 1], volts, slowest)
-        spec.split = size === "16x1"
+        spec.halved = size === "16x1"
         return spec
     }
 }

@@ -1,10 +1,9 @@
 import { NO_INSTRUCTION } from "../bus/bus.js"
 import { checkChoice, checkInteger, fail } from "../check.js"
 import { exclusive } from "../lock.js"
-import type { DisplayOptions, Lcd } from "../screen/lcd.js"
-import { checkFont, type Screen } from "../screen/screen.js"
+import type { Lcd } from "../screen/lcd.js"
+import type { DisplayOptions } from "../screen/options.js"
 import * as code from "./codes.js"
-import type { Controller } from "./controller.js"
 
 export type Direction = "left" | "right"
 
@@ -22,15 +21,24 @@ function isRight(direction: Direction): boolean {
     return direction === "right"
 }
 
+/** Takes a turn on the bus behind the frame's back, after which the driver assumes nothing about the chip. */
+export async function bypass(lcd: Lcd, task: () => Promise<void>): Promise<void> {
+    await exclusive(lcd.platform, async () => {
+        lcd.controller.lost = true
+        lcd.frame.lines = undefined
+        await task()
+    })
+}
+
 /**
  * The controller's own instructions. They bypass the driver's frame, so the next text call or refresh takes the
- * display back: it undoes shifts and entry modes and rewrites every cell. The font and the display flags stay.
+ * display back: it undoes shifts and entry modes and rewrites every cell. Only the font stays.
  * @devsWhenUsed
  */
 export class Instructions {
     /** @internal */
     constructor(
-        private readonly controller: Controller,
+        private readonly lcd: Lcd,
         private readonly chip: number,
     ) {}
 
@@ -57,10 +65,7 @@ export class Instructions {
             (options.on ? code.DISPLAY_ON : 0) |
             (options.cursor ? code.CURSOR_ON : 0) |
             (options.blink ? code.BLINK_ON : 0)
-        await this.run(async controller => {
-            controller.control = flags
-            await controller.commandChip(controller.bus.chip, code.DISPLAY_CONTROL | flags)
-        })
+        await this.raw(code.DISPLAY_CONTROL | flags)
     }
 
     async shiftCursor(direction: Direction): Promise<void> {
@@ -73,14 +78,15 @@ export class Instructions {
 
     /** The data length follows the bus. */
     async setFunction(lines: 1 | 2, font: "5x8" | "5x11" = "5x8"): Promise<void> {
-        const { controller, chip } = this
+        const { chip, lcd } = this
+        const controller = lcd.controller
         checkInteger("lines", lines, 1, 2)
-        checkFont(font, controller)
-        if (lines === 2 && font === "5x11") fail("the font of two lines", "5x8", font)
+        const oneLine = lines === 1 && !(controller.functionSet & code.TWO_LINES) && !controller.extension
+        checkChoice("the font", font, oneLine ? "5x8, 5x11" : "5x8")
         await this.run(async () => {
             controller.functionSet = (controller.functionSet & ~code.TALL) | (font === "5x11" ? code.TALL : 0)
-            const oneLine = controller.functionSet & ~code.TWO_LINES
-            await controller.commandChip(chip, lines === 2 ? oneLine | code.TWO_LINES : oneLine)
+            const flags = controller.functionSet & ~code.TWO_LINES
+            await controller.commandChip(chip, lines === 2 ? flags | code.TWO_LINES : flags)
         })
     }
 
@@ -90,16 +96,16 @@ export class Instructions {
     }
 
     async setDdramAddress(address: number): Promise<void> {
-        const twoLines = this.controller.functionSet & code.TWO_LINES
+        const twoLines = this.lcd.controller.functionSet & code.TWO_LINES
         checkInteger("the DDRAM address", address, 0, twoLines ? 0x67 : 0x4f)
-        const inGap = twoLines && address > (this.controller.extension ? 0x2f : 0x27) && address < 0x40
+        const inGap = twoLines && address > (this.lcd.controller.extension ? 0x2f : 0x27) && address < 0x40
         if (inGap) fail("the DDRAM address", "from 0 to 39 or from 64 to 103", address)
         await this.raw(code.SET_DDRAM | address)
     }
 
     /** Writes character codes or glyph rows at the address counter. */
     async write(data: number[]): Promise<void> {
-        const bus = this.controller.bus
+        const bus = this.lcd.controller.bus
         if (!Array.isArray(data)) fail("the data", "an array of bytes", typeof data)
         const bytes = bus.platform.bytes(data.length)
         for (let i = 0; i < data.length; i++) {
@@ -118,18 +124,20 @@ export class Instructions {
     async read(count: number): Promise<number[]> {
         checkInteger("count", count, 1, MOST_BYTES)
         const data: number[] = []
-        await this.run(async controller => {
-            const bytes = await controller.bus.read(true, count)
+        const bus = this.lcd.controller.bus
+        await this.run(async () => {
+            const bytes = await bus.read(true, count)
             for (let i = 0; i < count; i++) data.push(bytes[i])
         })
         return data
     }
 
     async readStatus(): Promise<Status> {
-        const { controller, chip } = this
+        const { chip, lcd } = this
+        const controller = lcd.controller
         const status = await exclusive(controller.bus.platform, async () => {
             controller.bus.chip = chip
-            return await controller.status()
+            return (await controller.bus.read(false, 1))[0]
         })
         return { busy: status >= code.BUSY_FLAG, address: status & ~code.BUSY_FLAG }
     }
@@ -137,26 +145,21 @@ export class Instructions {
     /** Sends any instruction byte, and waits for it to finish. */
     async raw(instruction: number): Promise<void> {
         checkInteger("the instruction", instruction, 0, 0xff)
-        await this.run(async controller => {
-            // A function set can change the bus width, which only a resynchronisation undoes.
-            if (instruction >> 5 === 1) controller.lost = true
-            await controller.commandChip(controller.bus.chip, instruction)
-        })
+        const { chip, lcd } = this
+        await this.run(async () => await lcd.controller.commandChip(chip, instruction))
     }
 
-    private async run(task: (controller: Controller) => Promise<void>): Promise<void> {
-        const { controller, chip } = this
-        await exclusive(controller.bus.platform, async () => {
-            controller.disturbed = true
-            controller.bus.chip = chip
-            await task(controller)
+    private async run(task: () => Promise<void>): Promise<void> {
+        const { chip, lcd } = this
+        await bypass(lcd, async () => {
+            lcd.controller.bus.chip = chip
+            await task()
         })
     }
 }
 
 /** The instruction set of a display's chip. On a 40x4, chip 1 drives the lower two rows. */
 export function instructions(lcd: Lcd, chip: number = 0): Instructions {
-    const controller = (lcd as Screen).controller
-    checkInteger("chip", chip, 0, controller.chips - 1)
-    return new Instructions(controller, chip)
+    checkInteger("chip", chip, 0, lcd.controller.chips - 1)
+    return new Instructions(lcd, chip)
 }

@@ -27,8 +27,8 @@ export interface Timing {
 
 /** What a controller needs beyond the HD44780's instructions. */
 export interface Extension {
-    /** Sends the extended settings. */
-    restore(controller: Controller): Promise<void>
+    /** Sends the extended settings, and gives them time to settle. */
+    restore(controller: Controller, settlingMs: number): Promise<void>
     setContrast(controller: Controller, level: number): Promise<void>
 }
 
@@ -43,7 +43,7 @@ export interface ModuleSpec {
     timing: Timing
     charset: Charset
     /** One row of glass that the chip drives as two half lines. */
-    split?: boolean
+    halved?: boolean
     extension?: Extension
 }
 

@@ -1,10 +1,9 @@
 import { checkChoice, checkInteger, fail } from "../check.js"
 import { wait } from "../clock.js"
-import { exclusive } from "../lock.js"
 import type { Lcd } from "../screen/lcd.js"
-import type { Screen } from "../screen/screen.js"
 import { TALL, TWO_LINES } from "./codes.js"
 import { FOLLOWER_MS } from "./controller.js"
+import { bypass } from "./instructions.js"
 import { DOUBLE_HEIGHT_POSITION, FOLLOWER, type St7036 } from "./st7036.js"
 
 const QUARTER_BIAS = 0x08
@@ -19,7 +18,7 @@ const ON_TOP = 0x08
 export class St7036Instructions {
     /** @internal */
     constructor(
-        private readonly screen: Screen,
+        private readonly lcd: Lcd,
         private readonly settings: St7036,
     ) {}
 
@@ -44,7 +43,7 @@ export class St7036Instructions {
         await this.change(settings => {
             settings.follower = ratio === "off" ? FOLLOWER : FOLLOWER | FOLLOWER_ON | ratio
         })
-        await wait(this.screen.platform, FOLLOWER_MS)
+        await wait(this.lcd.platform, FOLLOWER_MS)
     }
 
     /**
@@ -52,7 +51,7 @@ export class St7036Instructions {
      * "top" doubles row 0 and "bottom" doubles row 1.
      */
     async setDoubleHeight(where: "off" | "top" | "bottom"): Promise<void> {
-        const { controller, rows } = this.screen
+        const { controller, rows } = this.lcd
         checkChoice("double height on this glass", where, rows === 3 ? "off, top, bottom" : "off, top")
         await this.change(settings => {
             const lines = rows === 3 || (rows === 2 && where === "off") ? TWO_LINES : 0
@@ -64,11 +63,10 @@ export class St7036Instructions {
 
     /** Sends any instruction of table 0, 1 or 2, and returns to table 0. The driver does not remember it. */
     async raw(table: number, instruction: number): Promise<void> {
-        const controller = this.screen.controller
+        const controller = this.lcd.controller
         checkInteger("the table", table, 0, 2)
         checkInteger("the instruction", instruction, 0, 0xff)
-        await exclusive(this.screen.platform, async () => {
-            controller.disturbed = true
+        await bypass(this.lcd, async () => {
             await controller.command(controller.functionSet | table)
             await controller.command(instruction)
             await controller.command(controller.functionSet)
@@ -76,17 +74,16 @@ export class St7036Instructions {
     }
 
     private async change(edit: (settings: St7036) => void): Promise<void> {
-        const { screen, settings } = this
-        await screen.update(async () => {
+        const { lcd, settings } = this
+        await lcd.update(async () => {
             edit(settings)
-            await settings.restore(screen.controller)
+            await settings.restore(lcd.controller, 0)
         })
     }
 }
 
 /** The extended instructions of a display with an ST7036. */
 export function st7036Instructions(lcd: Lcd): St7036Instructions {
-    const screen = lcd as Screen
-    if (!screen.controller.extension) fail("the module's chip", "an ST7036", "an ST7066U")
-    return new St7036Instructions(screen, screen.controller.extension as St7036)
+    if (!lcd.controller.extension) fail("the module's chip", "an ST7036", "an ST7066U")
+    return new St7036Instructions(lcd, lcd.controller.extension as St7036)
 }

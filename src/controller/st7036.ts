@@ -1,3 +1,4 @@
+import { wait } from "../clock.js"
 import type { Controller } from "./controller.js"
 import type { Extension } from "./module.js"
 
@@ -18,7 +19,7 @@ export class St7036 implements Extension {
     ) {}
 
     /** Always ends in table 0, the only one that has Shift and Set CGRAM Address. */
-    async restore(controller: Controller): Promise<void> {
+    async restore(controller: Controller, settlingMs: number): Promise<void> {
         const table0 = controller.functionSet
         const codes = [
             table0 | 1,
@@ -31,12 +32,13 @@ export class St7036 implements Extension {
             table0,
         ]
         for (const code of codes) await controller.command(code)
+        if (settlingMs) await wait(controller.bus.platform, settlingMs)
     }
 
     async setContrast(controller: Controller, level: number): Promise<void> {
         const steps = Math.round(level * 63)
         this.power = (this.power & ~3) | (steps >> 4)
         this.contrast = CONTRAST | (steps & 15)
-        await this.restore(controller)
+        await this.restore(controller, 0)
     }
 }

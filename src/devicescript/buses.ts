@@ -13,7 +13,7 @@ import {
 } from "../bus/st7036-serial.js"
 import { noBus } from "./no-bus.js"
 import { hasHardware, platform } from "./platform.js"
-import { i2cPort, spiPort } from "./ports.js"
+import { i2cPort, spiPort, type OnSpi } from "./ports.js"
 
 /** A module wired straight to GPIO pins, with 4 or 8 data lines. */
 export function parallelBus(pins: ParallelPins): Bus {
@@ -36,12 +36,12 @@ export function mcp23017Bus(options: I2cOptions = {}): Bus {
 }
 
 /** A 74HC595 backpack on SPI. */
-export function hc595Bus(options: Hc595Options): Bus {
+export function hc595Bus(options: Hc595Options & OnSpi): Bus {
     return hasHardware() ? new Hc595Bus(platform, spiPort(options), options) : noBus()
 }
 
 /** An ST7036 with PSB low. */
-export function st7036SpiBus(options: St7036SpiOptions): Bus {
+export function st7036SpiBus(options: St7036SpiOptions & OnSpi): Bus {
     return hasHardware() ? new St7036SpiBus(platform, spiPort(options), options) : noBus()
 }
 

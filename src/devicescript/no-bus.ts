@@ -12,16 +12,11 @@ async function zeros(_data: boolean, count: number): Promise<Bytes> {
 export function noBus(): Bus {
     return {
         platform: platform,
-        wiring: undefined,
-        wide: false,
-        readable: false,
-        chip: 0,
-        executionNs: 0,
         open: nothing,
         connect: nothing,
         pulse: nothing,
         send: nothing,
         read: zeros,
         setBacklight: nothing,
-    }
+    } as Partial<Bus> as Bus
 }

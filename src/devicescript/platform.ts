@@ -1,28 +1,48 @@
 import * as ds from "@devicescript/core"
 import "@devicescript/gpio"
-import { createLock } from "../lock.js"
-import type { Bytes, Platform } from "../platform.js"
+import type { Lock } from "../lock.js"
+import type { Bytes, Copier, Pin, PinWriter, Platform } from "../platform.js"
 
-async function repeat(ms: number, task: () => Promise<void>): Promise<void> {
-    for (;;) {
-        await ds.sleep(ms)
-        await task()
+/** @devsWhenUsed */
+class DeviceScriptPlatform implements Platform {
+    sleep: Platform["sleep"] = ds.sleep
+    millis: Platform["millis"] = ds.millis
+    bytes: Platform["bytes"] = Buffer.alloc
+    lock: Lock = { next: 0, serving: 0 }
+
+    repeat(ms: number, task: () => Promise<void>): void {
+        async function loop(): Promise<void> {
+            for (;;) {
+                await ds.sleep(ms)
+                await task()
+            }
+        }
+        loop.start()
+    }
+
+    /** DeviceScript binds a method when it is read, so this and `copier` cost one native call a use. */
+    writer(pin: Pin): PinWriter {
+        return pin.setMode
+    }
+
+    copier(target: Bytes): Copier {
+        return (target as Buffer).blitAt as Copier
+    }
+
+    /** Checks four cells at a time: a byte below 0x20 or above 0x7D leaves its top bit set in one of the three terms. */
+    copyAscii(line: string, codes: Bytes, at: number, count: number): boolean {
+        const buffer = codes as Buffer
+        buffer.blitAt(at, line, 0, count)
+        let bits = 0
+        for (const end = at + count; at < end; at += 4) {
+            const word = buffer.getAt(at, "i32")
+            bits |= word | (word - 0x20202020) | (word + 0x02020202)
+        }
+        return !(bits & ~0x7f7f7f7f) && line.indexOf("\\") < 0
     }
 }
 
-export const platform: Platform = {
-    sleep: ds.sleep,
-    millis: ds.millis,
-    bytes: Buffer.alloc,
-    // DeviceScript binds a method when it is read.
-    writer: pin => pin.setMode,
-    copy: (target: Bytes, at: number, source: Bytes, from: number, count: number) =>
-        (target as Buffer).blitAt(at, source as Buffer, from, count),
-    repeat: (ms, task) => {
-        repeat.start(ms, task)
-    },
-    lock: createLock(),
-}
+export const platform: Platform = new DeviceScriptPlatform()
 
 /** The plain simulator has no pins, I2C or SPI. Under `charlcd run` it has emulated ones. */
 export function hasHardware(): boolean {

@@ -1,11 +1,11 @@
-import type * as ds from "@devicescript/core"
-import { i2c, I2CError } from "@devicescript/i2c"
-import { spi } from "@devicescript/spi"
+// The package's entry makes an instance, which would add the class to applications that have no I2C.
+import { I2C, I2CError } from "@devicescript/i2c/src/i2c_impl"
 import type { SpiPins } from "../bus/spi.js"
+import { fail } from "../check.js"
 import type { Bytes, I2cPort, SpiPort } from "../platform.js"
 
 /** Resolves to undefined where the device does not acknowledge. */
-async function transact(address: number, bytes: Buffer, readCount: number): Promise<Buffer> {
+async function transact(i2c: I2C, address: number, bytes: Buffer, readCount: number): Promise<Buffer> {
     try {
         return await i2c.xfer(address, bytes, readCount)
     } catch (error) {
@@ -22,14 +22,22 @@ function part(bytes: Bytes, from: number, to: number): Buffer {
 }
 
 export function i2cPort(): I2cPort {
+    const i2c = new I2C()
     return {
-        write: async (address, bytes, count) => !!(await transact(address, part(bytes, 0, count), 0)),
-        read: async (address, count) => await transact(address, hex``, count),
+        write: async (address, bytes, count) => !!(await transact(i2c, address, part(bytes, 0, count), 0)),
+        read: async (address, count) => await transact(i2c, address, hex``, count),
     }
 }
 
-export function spiPort(pins: SpiPins): SpiPort {
-    const { sck, mosi } = pins as SpiPins<ds.OutputPin>
+/** The application imports the port, because an import here would add it to applications that have no SPI. */
+export interface OnSpi {
+    /** The `spi` of `@devicescript/spi`. Write `spi: spi`: the compiler takes no shorthand for an import. */
+    spi: { configure(config: object): void; transfer(bytes: Buffer): Promise<Buffer> }
+}
+
+export function spiPort(options: SpiPins & OnSpi): SpiPort {
+    const { spi, sck, mosi } = options
+    if (!spi) fail("spi", 'the spi of "@devicescript/spi"', spi)
     return {
         configure: (hz, mode) => spi.configure({ sck, mosi, hz, mode }),
         write: async (bytes, from, to) => {

@@ -1,5 +1,5 @@
 import * as ds from "@devicescript/core"
-import type { Dimmer } from "../screen/lcd.js"
+import type { Dimmer } from "../screen/options.js"
 
 /** A PWM output for the `backlight` or `contrast` option: `pwm(startLightBulb({ pin, dimmable: true }))`. */
 export function pwm(bulb: ds.LightBulb): Dimmer {

@@ -19,6 +19,11 @@ declare global {
         write(...data: (number | ArrayLike<number>)[]): void
     }
 
+    const E: {
+        on(event: "init" | "kill", listener: () => void): void
+        toUint8Array(...data: (string | number | ArrayLike<number>)[]): Uint8Array
+    }
+
     const I2C1: I2C, I2C2: I2C, SPI1: SPI, SPI2: SPI
 
     // prettier-ignore

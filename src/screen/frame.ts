@@ -1,59 +1,90 @@
-import { checkChoice } from "../check.js"
+import type { ModuleSpec } from "../controller/module.js"
 import type { Bytes, Platform } from "../platform.js"
 import { SPACE } from "./cells.js"
-import type { Typesetter } from "./typesetter.js"
+import type { LayoutOptions, LcdOptions } from "./options.js"
+import { Typesetter } from "./typesetter.js"
 
-export interface LayoutOptions {
-    /** "left" unless given. */
-    align?: "left" | "center" | "right"
-    /** Continues a line that is too long on the next row, breaking at a space where it can. Otherwise it is cut. */
-    wrap?: boolean
+/** A long text is searched in pieces of this length, so that no more of it is read than matters. */
+const PIECE = 256
+/** As many as the widest row has cells. */
+const SPACES = "                                        "
+/** What `retype` returns for an empty range of cells. */
+const NO_CELLS = 0xff00
+
+/** How many characters of a line break there are at an index: CRLF is one break. */
+function breakAt(text: string, at: number): number {
+    if (text[at] === "\r") return text[at + 1] === "\n" ? 2 : 1
+    return text[at] === "\n" ? 1 : 0
 }
 
-const SEARCH_LENGTH = 256
-
-export function checkLayout(options: LayoutOptions): void {
-    if (options.align !== undefined) checkChoice("align", options.align, "left, center, right")
-}
-
-/** The index after the line break at `at`. CRLF is one break. */
-export function afterBreak(text: string, at: number): number {
-    return at + (text.charCodeAt(at) === 13 && text[at + 1] === "\n" ? 2 : 1)
-}
-
-/** The index of the next line break, or the length. It looks no further into a long text than that. */
+/** The index of the next line break, or the length. */
 function findBreak(text: string, from: number): number {
-    for (; from < text.length; from += SEARCH_LENGTH) {
-        const part = text.slice(from, from + SEARCH_LENGTH)
-        const lf = part.indexOf("\n")
-        const cr = part.indexOf("\r")
-        if (lf >= 0 || cr >= 0) return from + (lf < 0 || (cr >= 0 && cr < lf) ? cr : lf)
+    for (; from < text.length; from += PIECE) {
+        const piece = text.slice(from, from + PIECE) + "\n\r"
+        const at = Math.min(piece.indexOf("\n"), piece.indexOf("\r"))
+        if (at < PIECE) return from + at
     }
     return text.length
 }
 
-/** What the screen should show, and the ways of laying text out on it. */
+/**
+ * What the screen should show, and the ways of laying text out on it.
+ * @devsWhenUsed
+ */
 export class Frame {
     readonly codes: Bytes
-    /** A bit for each row that may differ from the glass. */
-    touched: number = 0
+    readonly columns: number
+    readonly typesetter: Typesetter
+    /**
+     * The text of the rows that `retype` has set. It is undefined unless the glass is known to equal the frame,
+     * with no glyph and no cursor on it.
+     */
+    lines?: string[]
     /** The printing cursor. Its column passes the last one until more text needs the next row. */
     column: number = 0
     row: number = 0
 
     constructor(
         private readonly platform: Platform,
-        readonly typesetter: Typesetter,
-        readonly columns: number,
-        readonly rows: number,
+        spec: ModuleSpec,
+        options: LcdOptions,
     ) {
-        this.codes = typesetter.codes
-        this.blank(0, columns * rows)
+        this.columns = spec.columns
+        this.codes = platform.bytes(spec.columns * spec.rows)
+        this.typesetter = new Typesetter(
+            platform,
+            this.codes,
+            options.charset || spec.charset,
+            options.fonts || [],
+        )
+        this.blank(0, this.codes.length)
+    }
+
+    /**
+     * The short way to a whole screen, for lines that fit and whose characters are all known ROM codes. It skips a row
+     * whose text is the same. Returns the cells that may have changed as first << 8 | end, or 0 to leave it to `place`.
+     */
+    retype(text: string): number {
+        const { codes, columns, lines } = this
+        if (!lines || typeof text !== "string" || text.length > PIECE) return 0
+        let cells = NO_CELLS
+        for (let row = 0, from = 0; row * columns < codes.length; row++) {
+            const end = text.indexOf("\n", from)
+            const line = text.slice(from, end < 0 ? PIECE : end)
+            from += line.length + 1
+            if (line === lines[row]) continue
+            const at = row * columns
+            if (line.length > columns) return 0
+            if (!this.typesetter.setPlain(line.length < columns ? line + SPACES : line, at, columns)) return 0
+            lines[row] = line
+            cells = Math.min(cells & 0xff00, at << 8) | (at + columns)
+        }
+        return cells
     }
 
     /**
      * Lays lines out downwards from a cell, in a box of the given width. A width of 0 runs to the edge and leaves
-     * the rest of each row alone. Returns the row after the last one written.
+     * the rest of each row alone. Returns the first cell of the box below the last line.
      */
     async place(
         text: string,
@@ -62,43 +93,43 @@ export class Frame {
         width: number,
         options: LayoutOptions,
     ): Promise<number> {
-        const { typesetter, columns, rows } = this
+        const { typesetter, columns } = this
+        const align = options.align
         const length = text.length
-        for (let from = 0; row < rows && from <= length; row++) {
-            const start = row * columns + column
+        const size = this.codes.length
+        let start = row * columns + column
+        for (let from = 0; start < size && from <= length; start += columns) {
             const end = start + (width || columns - column)
             let at = await typesetter.set(text, from, length, start, end, start)
             let next = typesetter.next
-            const cut = next < length && text[next] !== "\n" && text[next] !== "\r"
-            if (cut && options.wrap) {
-                let space = next
-                while (space > from && text[space] !== " ") space--
-                if (space > from) next = space
-                while (space > from && text[space - 1] === " ") space--
-                if (space > from) at = await typesetter.set(text, from, space, start, end, start)
-                for (let skipped = 0; text[next] === " " && skipped < SEARCH_LENGTH; skipped++) next++
-                from = text[next] === "\n" || text[next] === "\r" ? afterBreak(text, next) : next
-            } else {
-                if (cut && row + 1 < rows) next = findBreak(text, next)
-                from = next < length ? afterBreak(text, next) : length + 1
+            if (next < length && !breakAt(text, next)) {
+                if (options.wrap) {
+                    let space = next
+                    while (space > from && text[space] !== " ") space--
+                    if (space > from) next = space
+                    while (space > from && text[space - 1] === " ") space--
+                    if (space > from) at = await typesetter.set(text, from, space, start, end, start)
+                    for (let n = PIECE; n && text[next] === " "; n--) next++
+                } else if (start + columns < size) {
+                    next = findBreak(text, next)
+                }
             }
-            this.touched |= 1 << row
-            if (!width) continue
-            const indent =
-                options.align === "right" ? end - at : options.align === "center" ? (end - at) >> 1 : 0
-            if (indent) {
-                this.move(start + indent, start, at - start)
+            from = next + (next < length ? breakAt(text, next) : 1)
+            if (width) {
+                const indent = align === "right" ? end - at : align === "center" ? (end - at) >> 1 : 0
+                if (indent) for (let cell = at; cell-- > start;) this.move(cell + indent, cell)
                 this.blank(start, start + indent)
+                this.blank(at + indent, end)
             }
-            this.blank(at + indent, end)
         }
-        return row
+        return start
     }
 
     /** Writes at the printing cursor, wrapping at the edge and scrolling at the bottom. */
     async print(text: string): Promise<void> {
-        const { typesetter, columns, rows } = this
+        const { typesetter, columns } = this
         const length = text.length
+        const rows = this.codes.length / columns
         // What comes earlier would scroll away, even if every cell were a glyph.
         let from = columns * Math.max(0, Math.floor(length / columns) - 16 * rows)
         while (from < length) {
@@ -106,17 +137,15 @@ export class Frame {
             this.column =
                 (await typesetter.set(text, from, length, start + this.column, start + columns, start)) -
                 start
-            this.touched |= 1 << this.row
             from = typesetter.next
             if (from === length) return
-            if (text[from] === "\n" || text[from] === "\r") from = afterBreak(text, from)
+            from += breakAt(text, from)
             this.column = 0
             if (this.row + 1 < rows) {
                 this.row++
             } else {
-                this.move(0, columns, start)
+                for (let cell = 0; cell < start; cell++) this.move(cell, cell + columns)
                 this.blank(start, start + columns)
-                this.touched = -1
             }
             await this.platform.sleep(0)
         }
@@ -127,13 +156,9 @@ export class Frame {
         for (; from < to; from++) codes[from] = SPACE
     }
 
-    private move(to: number, from: number, count: number): void {
-        const { codes, typesetter } = this
-        for (let n = 0; n < count; n++) {
-            const offset = to < from ? n : count - 1 - n
-            codes[to + offset] = codes[from + offset]
-            if (codes[to + offset] < SPACE)
-                typesetter.patterns[to + offset] = typesetter.patterns[from + offset]
-        }
+    private move(to: number, from: number): void {
+        const { codes, patterns } = this.typesetter
+        codes[to] = codes[from]
+        if (codes[to] < SPACE) patterns[to] = patterns[from]
     }
 }

@@ -1,70 +1,217 @@
-import type { Charset } from "./charsets/charset.js"
-import type { Font } from "./fonts/font.js"
-import type { LayoutOptions } from "./frame.js"
+import { BLUE, GREEN, RED } from "../bus/bus.js"
+import { checkChoice, checkInteger, checkLevel, fail } from "../check.js"
+import { BLINK_ON, CURSOR_ON, DISPLAY_ON } from "../controller/codes.js"
+import type { Controller } from "../controller/controller.js"
+import type { ModuleSpec } from "../controller/module.js"
+import { exclusive } from "../lock.js"
+import type { Platform } from "../platform.js"
+import { Frame } from "./frame.js"
+import type {
+    Colour,
+    DisplayOptions,
+    FieldOptions,
+    LayoutOptions,
+    LcdOptions,
+    RefreshOptions,
+} from "./options.js"
+import { Painter } from "./painter.js"
+import { verify } from "./verify.js"
 
-/** Sets a PWM output's duty, from 0 to 1. `pwm` makes one. */
-export type Dimmer = (duty: number) => Promise<void>
-
-export interface LcdOptions {
-    /** The module's character ROM, if it is not the catalogue's. */
-    charset?: Charset
-    /** Alphabets to draw beside Latin, such as GREEK and CYRILLIC. */
-    fonts?: Font[]
-    /** "5x11" needs a one-line ST7066U, and leaves four glyph slots. */
-    font?: "5x8" | "5x11"
-    /** The slowest that the chip's oscillator runs. The default, 190, is the slowest in the datasheet. */
-    oscillatorKHz?: number
-    /** Calls `refresh` this often. Its errors are swallowed, so that a display can be unplugged and come back. */
-    refreshMs?: number
-    /** Called when a refresh has read back corruption and repaired it. */
-    onRepair?: () => void | Promise<void>
-    /** A PWM output that dims the backlight. */
-    backlight?: Dimmer
-    /** A filtered PWM output that drives V0. */
-    contrast?: Dimmer
+function checkText(text: string, options: LayoutOptions): void {
+    if (typeof text !== "string") fail("the text", "a string", typeof text)
+    if (options.align) checkChoice("align", options.align, "left, center, right")
 }
 
-export interface FieldOptions extends LayoutOptions {
-    /** Pads or cuts each line to this many cells. With `align` or `wrap`, the default is the rest of the row. */
-    width?: number
+function withFlag(flags: number, flag: number, on: boolean | undefined): number {
+    return on === undefined ? flags : on ? flags | flag : flags & ~flag
 }
 
-export interface DisplayOptions {
-    on?: boolean
-    cursor?: boolean
-    blink?: boolean
-}
-
-/** Each from 0 to 1. An expander can only switch them, so anything above 0 is on. */
-export interface Colour {
-    red: number
-    green: number
-    blue: number
-}
-
-/** A started display. Calls take effect in the order that they were made, and resolve once they are sent. */
-export interface Lcd {
+/**
+ * A started display. Calls take effect in the order that they were made, and resolve once they are sent.
+ * @devsWhenUsed
+ */
+export class Lcd {
     readonly columns: number
     readonly rows: number
+    /** @internal */
+    readonly platform: Platform
+    /** @internal */
+    readonly frame: Frame
+    /** @internal */
+    readonly controller: Controller
+    private readonly painter: Painter
+    private readonly options: LcdOptions
+
+    private hasTimer?: boolean
+
+    /** @internal */
+    constructor(controller: Controller, spec: ModuleSpec, options: LcdOptions) {
+        this.columns = spec.columns
+        this.rows = spec.rows
+        this.options = options
+        this.controller = controller
+        this.platform = controller.bus.platform
+        this.frame = new Frame(this.platform, spec, options)
+        this.painter = new Painter(controller, this.frame, spec)
+    }
+
     /** Makes the whole screen equal to the text. Only the cells that change are sent. */
-    show(text: string, options?: LayoutOptions): Promise<void>
+    async show(text: string, options?: LayoutOptions): Promise<void> {
+        // Plain text on an idle bus takes a short way, because these interpreters charge for every call.
+        const lock = this.platform.lock
+        const cells = !options && lock.next === lock.serving && this.frame.retype(text)
+        if (!cells) return await this.layOut(text, options || {})
+        lock.next++
+        try {
+            await this.platform.sleep(0)
+            await this.painter.sendChanges(this.frame.codes, cells >> 8, cells & 0xff)
+        } catch (error) {
+            this.controller.lost = true
+            this.frame.lines = undefined
+            throw error
+        } finally {
+            lock.serving++
+        }
+    }
+
     /** Writes at a cell, counted from 0, and leaves the rest alone. Further lines go below it. */
-    writeAt(column: number, row: number, text: string, options?: FieldOptions): Promise<void>
+    async writeAt(column: number, row: number, text: string, options: FieldOptions = {}): Promise<void> {
+        const room = this.columns - column
+        this.checkCell(column, row)
+        checkText(text, options)
+        if (options.width !== undefined) checkInteger("width", options.width, 1, room)
+        const width = options.width || (options.align || options.wrap ? room : 0)
+        await this.update(async frame => await frame.place(text, column, row, width, options))
+    }
+
     /** Writes at the cursor and moves it, wrapping at the edge and scrolling at the bottom. */
-    print(text: string): Promise<void>
+    async print(text: string): Promise<void> {
+        checkText(text, {})
+        await this.update(async frame => await frame.print(text))
+    }
+
     /** Moves the cursor, which is where `print` writes and where a visible cursor shows. */
-    setCursor(column: number, row: number): Promise<void>
+    async setCursor(column: number, row: number): Promise<void> {
+        this.checkCell(column, row)
+        await this.update(async frame => {
+            frame.column = column
+            frame.row = row
+        })
+    }
+
     /** Blanks the screen and moves the cursor to the top left. */
-    clear(): Promise<void>
+    async clear(): Promise<void> {
+        await this.update(async frame => {
+            frame.blank(0, frame.codes.length)
+            frame.column = frame.row = 0
+        })
+    }
+
     /** Switches the display, the underline cursor and the blinking block. What is left out stays as it is. */
-    setDisplay(options: DisplayOptions): Promise<void>
+    async setDisplay(options: DisplayOptions): Promise<void> {
+        const { controller, painter } = this
+        const { on, cursor, blink } = options
+        await this.update(async () => {
+            const before = controller.control
+            const flags = withFlag(
+                withFlag(withFlag(before, DISPLAY_ON, on), CURSOR_ON, cursor),
+                BLINK_ON,
+                blink,
+            )
+            controller.control = flags
+            painter.finish =
+                flags & (CURSOR_ON | BLINK_ON) ? async () => await painter.showCursor() : undefined
+            if (flags !== before) await controller.hideCursor()
+        })
+    }
+
     /** From 0 (off) to 1, or a colour for the RGB shield. Without PWM, anything above 0 is on. */
-    setBacklight(level: number | Colour): Promise<void>
+    async setBacklight(level: number | Colour): Promise<void> {
+        const { red, green, blue } =
+            typeof level === "object" ? level : { red: level, green: level, blue: level }
+        for (const part of [red, green, blue]) checkLevel("the backlight", part)
+        const dimmer = this.options.backlight
+        const bus = this.controller.bus
+        await exclusive(this.platform, async () => {
+            if (dimmer) await dimmer(Math.max(red, Math.max(green, blue)))
+            else await bus.setBacklight((red && RED) | (green && GREEN) | (blue && BLUE))
+        })
+    }
+
     /** From 0 (faint) to 1 (dark), on an ST7036 or with the `contrast` option. */
-    setContrast(level: number): Promise<void>
+    async setContrast(level: number): Promise<void> {
+        const dimmer = this.options.contrast
+        const controller = this.controller
+        const extension = controller.extension
+        checkLevel("the contrast", level)
+        // The lower V0 is, the darker the dots.
+        if (dimmer) await exclusive(this.platform, async () => await dimmer(1 - level))
+        else if (extension) await this.update(async () => await extension.setContrast(controller, level))
+        else throw new Error("contrast needs an ST7036, or a PWM output on V0 as startLcd's contrast option")
+    }
+
     /**
      * Restores the nibble phase, modes, glyphs, text and cursor, without blanking a healthy display.
      * With R/W wired it reads back first, and resolves to true if it found and repaired corruption.
      */
-    refresh(): Promise<boolean>
+    async refresh(options: RefreshOptions = {}): Promise<boolean> {
+        const { controller, painter } = this
+        const { everyMs, onRepair } = options
+        if (everyMs !== undefined) this.keepRefreshing(everyMs, { onRepair })
+        let corrupt = false
+        await this.update(async () => {
+            corrupt = controller.bus.readable && !controller.lost && !(await verify(painter))
+            controller.lost = true
+            if (!corrupt) return
+            await painter.paint()
+            if (!(await verify(painter)))
+                throw new Error("the LCD does not keep what is written: run the self-test")
+        })
+        if (corrupt && onRepair) await onRepair()
+        return corrupt
+    }
+
+    /**
+     * Makes a change and paints it. After a failure, the next update starts by restoring everything.
+     * @internal
+     */
+    async update(change: (frame: Frame) => Promise<unknown>): Promise<void> {
+        const { controller, frame, painter } = this
+        await exclusive(this.platform, async () => {
+            frame.lines = undefined
+            try {
+                await change(frame)
+                await painter.paint()
+            } catch (error) {
+                controller.lost = true
+                throw error
+            }
+        })
+    }
+
+    private async layOut(text: string, options: LayoutOptions): Promise<void> {
+        checkText(text, options)
+        await this.update(async frame => {
+            frame.blank(await frame.place(text, 0, 0, frame.columns, options), frame.codes.length)
+        })
+    }
+
+    private keepRefreshing(everyMs: number, options: RefreshOptions): void {
+        const self = this
+        checkInteger("everyMs", everyMs, 100, 86400000)
+        if (this.hasTimer) throw new Error("this display is refreshed on a timer already; give everyMs once")
+        this.hasTimer = true
+        this.platform.repeat(everyMs, async () => {
+            try {
+                await self.refresh(options)
+            } catch {
+                // The next refresh tries again.
+            }
+        })
+    }
+
+    private checkCell(column: number, row: number): void {
+        checkInteger("column", column, 0, this.columns - 1)
+        checkInteger("row", row, 0, this.rows - 1)
+    }
 }

@@ -7,7 +7,7 @@ import type { Typesetter } from "./typesetter.js"
 /** CGRAM: eight slots, or four with the 5x11 font, shared by every glyph on the screen. */
 export class Slots {
     /** The pattern that each slot was last given, under the slot's character code. */
-    patterns: string[] = []
+    readonly patterns: string[] = []
     /** A bit for each slot that really holds its pattern. */
     loaded: number = 0
 
@@ -21,29 +21,29 @@ export class Slots {
      * result is true: painting them frees the slot for a second call.
      */
     async assign(typesetter: Typesetter, codes: Bytes, shown: Bytes): Promise<boolean> {
-        const patterns = this.patterns
-        const step = this.step()
+        const { controller, patterns } = this
+        const platform = controller.bus.platform
+        const step = this.rows("").length > 8 ? 2 : 1
         const wanted: string[] = []
-        const frame = typesetter.codes
-        this.controller.bus.platform.copy(codes, 0, frame, 0, frame.length)
-        for (let at = frame.indexOf(GLYPH); at >= 0; at = frame.indexOf(GLYPH, at + 1)) {
+        platform.copier(codes)(0, typesetter.codes, 0, codes.length)
+        for (let at = -1; (at = codes.indexOf(GLYPH, at + 1)) >= 0;) {
             const pattern = typesetter.patterns[at]
             if (wanted.length * step < 8 && wanted.indexOf(pattern) < 0) wanted.push(pattern)
         }
-        await this.controller.bus.platform.sleep(0)
         let waiting = false
-        for (const pattern of wanted) {
-            let slot = patterns.indexOf(pattern)
-            for (let free = 0; slot < 0 && free < 8; free += step) {
-                if (wanted.indexOf(patterns[free]) < 0 && shown.indexOf(free) < 0) slot = free
-            }
-            if (slot < 0) waiting = true
-            else if (patterns[slot] !== pattern || !(this.loaded & (1 << slot)))
-                await this.load(slot, pattern)
-        }
-        for (let at = frame.indexOf(GLYPH); at >= 0; at = frame.indexOf(GLYPH, at + 1)) {
+        for (let at = -1; (at = codes.indexOf(GLYPH, at + 1)) >= 0;) {
+            await platform.sleep(0)
             const pattern = typesetter.patterns[at]
-            const slot = wanted.indexOf(pattern) < 0 ? -1 : patterns.indexOf(pattern)
+            let slot = -1
+            if (wanted.indexOf(pattern) >= 0) {
+                slot = patterns.indexOf(pattern)
+                for (let free = 0; slot < 0 && free < 8; free += step) {
+                    if (wanted.indexOf(patterns[free]) < 0 && shown.indexOf(free) < 0) slot = free
+                }
+                if (slot < 0) waiting = true
+                else if (patterns[slot] !== pattern || !(this.loaded & (1 << slot)))
+                    await this.load(slot, pattern)
+            }
             codes[at] = slot < 0 ? typesetter.fallback(pattern) : slot
         }
         return waiting
@@ -51,15 +51,11 @@ export class Slots {
 
     /** A pattern's rows of dots, cut or padded to the font's height. */
     rows(pattern: string): Bytes {
-        const rows = this.controller.bus.platform.bytes(this.step() > 1 ? 11 : 8)
-        for (let y = 0; y < rows.length && y + 1 < pattern.length; y++)
-            rows[y] = pattern.charCodeAt(y + 1) & 31
+        const { bus, functionSet, extension } = this.controller
+        const rows = bus.platform.bytes(functionSet & TALL && !extension ? 11 : 8)
+        for (let y = Math.min(rows.length, pattern.length - 1); y > 0; y--)
+            rows[y - 1] = pattern.charCodeAt(y) & 31
         return rows
-    }
-
-    /** A 5x11 glyph takes the room of two. */
-    private step(): number {
-        return this.controller.functionSet & TALL && !this.controller.extension ? 2 : 1
     }
 
     private async load(slot: number, pattern: string): Promise<void> {
@@ -73,6 +69,5 @@ export class Slots {
         }
         this.patterns[slot] = pattern
         this.loaded |= 1 << slot
-        await controller.bus.platform.sleep(0)
     }
 }

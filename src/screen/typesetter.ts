@@ -1,13 +1,16 @@
 import { FURTHER_UNITS_SHIFT, type Bytes, type Platform } from "../platform.js"
 import { BLANK_FALLBACK, GLYPH, GLYPH_MARK, SPACE } from "./cells.js"
-import { romCode, type Charset } from "./charsets/charset.js"
+import { CUSTOM, romCode, type Charset } from "./charsets/charset.js"
 import { compose, drawn, type Font } from "./fonts/font.js"
+import { LATIN } from "./fonts/latin.js"
 
 const TAB = 9
 const LF = 10
 const CR = 13
 const DLE = 0x10
 const QUESTION_MARK = 0x3f
+const BACKSLASH = 0x5c
+const TILDE = 0x7e
 const ZERO_WIDTH_JOINER = 0x200d
 const TAB_WIDTH = 4
 const CODE_POINT = (1 << FURTHER_UNITS_SHIFT) - 1
@@ -16,37 +19,50 @@ const FIRST_LEAD_BYTE = 0xc2
 /** So that a flood of marks fills cells, and ends, like any other text. */
 const MOST_JOINED = 12
 
-/** Combining marks, joiners, variation selectors, skin tones and tags. */
+/** The soft hyphen, combining marks, joiners, variation selectors, the byte-order mark, skin tones and tags. */
 function isZeroWidth(c: number): boolean {
-    if (c < 0x2000) return c === 0xad || (c >= 0x300 && c < 0x370)
-    if (c < 0x2100) return (c >= 0x200b && c < 0x2010) || c === 0x2060 || c >= 0x20d0
-    return c >> 4 === 0xfe0 || c === 0xfeff || (c >= 0x1f3fb && c <= 0x1f3ff) || c >= 0xe0000
+    if (c < 0x300) return c === 0xad
+    if (c < 0x200b) return c < 0x370
+    if (c < 0x20d0) return c < 0x2010
+    if (c < 0xfe00) return c < 0x2100
+    if (c < 0xfeff) return c < 0xfe10
+    if (c < 0x1f3fb) return c === 0xfeff
+    return c < 0x1f400 || c >= 0xe0000
 }
 
-function isFlagHalf(c: number): boolean {
-    return c >= 0x1f1e6 && c <= 0x1f1ff
-}
+/** Two letters of this block make a flag. */
+const FLAG_LETTERS = 0x1f1e0 >> 5
 
 /** Turns text into cells. */
 export class Typesetter {
-    readonly codes: Bytes
     /** The pattern of each cell whose code is GLYPH. */
     readonly patterns: string[] = []
     /** The index of the first character that `set` left. */
-    next: number = 0
-    /** The ROM codes of the low code points met so far. */
-    readonly known: Bytes
-    private slowCount: number = 0
+    next!: number
+    /** The ROM codes of the low code points that are sure to have one, or were met before. */
+    private readonly known: Bytes
+    private readonly ascii: boolean
+    private readonly font: Font
 
     constructor(
         private readonly platform: Platform,
-        size: number,
-        readonly charset: Charset,
-        private readonly font: Font,
+        readonly codes: Bytes,
+        private readonly charset: Charset,
+        fonts: Font[],
     ) {
-        this.codes = platform.bytes(size)
-        this.known = platform.bytes(FIRST_LEAD_BYTE)
-        for (let c = SPACE; c < 0x7f; c++) this.known[c] = romCode(charset, c)
+        this.font = LATIN + fonts.join("")
+        this.known = platform.bytes(platform.decode ? FIRST_LEAD_BYTE : 0x100)
+        this.ascii = charset[0] !== CUSTOM
+        if (this.ascii) for (let c = SPACE; c < TILDE; c++) this.known[c] = c
+        this.known[BACKSLASH] = 0
+    }
+
+    /** Sets the first `count` characters of a line, unless one of them is not a known ROM code. */
+    setPlain(line: string, at: number, count: number): boolean {
+        const { codes, known } = this
+        if (this.ascii && this.platform.copyAscii(line, codes, at, count)) return true
+        for (let i = 0; i < count; i++) if (!(codes[at + i] = known[line.charCodeAt(i)])) return false
+        return true
     }
 
     /**
@@ -62,83 +78,83 @@ export class Typesetter {
         margin: number,
     ): Promise<number> {
         const { codes, known } = this
-        let i = from
-        for (;;) {
+        for (let i = from; ; i = this.next) {
             // Most text is done in this loop, at one look-up a character.
             const first = i
-            const stop = Math.min(limit, i + end - at)
-            for (; i < stop; i++) {
+            for (const stop = Math.min(limit, i + end - at); i < stop; i++) {
                 const code = known[text.charCodeAt(i)]
                 if (!code) break
                 codes[at++] = code
             }
             this.next = i
             if (i >= limit) return at
-            const unit = text.charCodeAt(i)
-            if (unit === LF || unit === CR) return at
+            const c = this.read(text, i) & CODE_POINT
+            if (c === LF || c === CR) return at
             // A mark belongs to the plain character before it, which is therefore set again.
-            const back = i > first && unit > 0x7f && isZeroWidth(this.read(text, i) & CODE_POINT) ? 1 : 0
-            // Each of these is slow enough that a screen of them would reach DeviceScript's step limit.
-            if (!(++this.slowCount & 15)) await this.platform.sleep(0)
-            const after = this.setOne(text, i - back, limit, at - back, end, margin)
-            if (after < 0) return at
-            at = after
-            i = this.next
-        }
-    }
-
-    /** Sets one character with all that joins it. Returns -1, and leaves `next` alone, if it does not fit. */
-    private setOne(text: string, i: number, limit: number, at: number, end: number, margin: number): number {
-        if (at >= end) return -1
-        let read = this.read(text, i)
-        let c = read & CODE_POINT
-        let next = i + 1 + (read >> FURTHER_UNITS_SHIFT)
-        if (c === TAB) {
-            this.next = next
-            for (const stop = Math.min(end, at + TAB_WIDTH - ((at - margin) % TAB_WIDTH)); at < stop;)
-                this.codes[at++] = SPACE
-            return at
-        }
-        if (c === DLE) {
-            const length = text.slice(next, next + 13).indexOf(GLYPH_MARK)
-            if (length === 9 || length === 12) {
-                this.next = next + length + 1
-                return this.setPattern(at, text.slice(next, next + length))
+            const back = i > first && isZeroWidth(c) ? 1 : 0
+            if (at - back >= end) return at
+            if (c === TAB) {
+                this.next++
+                for (let n = TAB_WIDTH - ((at - margin) % TAB_WIDTH); n && at < end; n--) codes[at++] = SPACE
+            } else {
+                const after = this.setOne(text, i - back, limit, at - back, end)
+                if (!after) return at
+                at = after
             }
+            // A screen of these would reach DeviceScript's step limit.
+            await this.platform.sleep(0)
         }
-        let joiner = false
-        for (let joined = 0; next < limit && joined < MOST_JOINED; joined++) {
-            // A byte-order mark or a stray accent gives its cell to the character after it.
-            const stray = isZeroWidth(c)
-            if (text.charCodeAt(next) < (stray ? SPACE : 0x80)) break
-            read = this.read(text, next)
-            const other = read & CODE_POINT
-            if (stray) c = other
-            else if (isZeroWidth(other)) c = compose(this.font, c, other) || c
-            else if (joiner ? c < 0x2000 : joined || !isFlagHalf(c) || !isFlagHalf(other)) break
-            joiner = other === ZERO_WIDTH_JOINER
-            next += 1 + (read >> FURTHER_UNITS_SHIFT)
-        }
-        const code = c < SPACE || (c >= 0x7f && c < 0xa0) || isZeroWidth(c) ? SPACE : romCode(this.charset, c)
-        if (code > 0xff && at + 1 >= end) return -1
-        this.next = next
-        if (!code) return this.setPattern(at, drawn(this.font, c))
-        if (c > 0xaf && c < FIRST_LEAD_BYTE) this.known[c] = code
-        this.codes[at++] = code & 0xff
-        if (code > 0xff) this.codes[at++] = code >> 8
-        return at
-    }
-
-    private setPattern(at: number, pattern: string): number {
-        this.patterns[at] = pattern
-        this.codes[at] = pattern.length > 1 ? GLYPH : this.fallback(pattern)
-        return at + 1
     }
 
     /** The ROM code to show in place of a pattern. */
     fallback(pattern: string): number {
         if (pattern[0] === BLANK_FALLBACK) return SPACE
-        return (pattern && this.known[pattern.charCodeAt(0)]) || QUESTION_MARK
+        return romCode(this.charset, (pattern + "?").charCodeAt(0)) || QUESTION_MARK
+    }
+
+    /** Sets one character with all that joins it. Returns 0, and leaves `next` alone, if it does not fit. */
+    private setOne(text: string, i: number, limit: number, at: number, end: number): number {
+        const known = this.known
+        let read = this.read(text, i)
+        let c = read & CODE_POINT
+        let next = i + 1 + (read >> FURTHER_UNITS_SHIFT)
+        const patternLength = c === DLE ? text.slice(next, next + 13).indexOf(GLYPH_MARK) : 0
+        let pattern = ""
+        let code = 0
+        if (patternLength === 9 || patternLength === 12) {
+            pattern = text.slice(next, next + patternLength)
+            next += patternLength + 1
+        } else {
+            for (let joined = 0, last = 0; next < limit && joined < MOST_JOINED; joined++) {
+                read = this.read(text, next)
+                const other = read & CODE_POINT
+                if (other < SPACE) break
+                // A byte-order mark or a stray accent gives its cell to the character after it.
+                if (isZeroWidth(c)) c = other
+                else if (isZeroWidth(other)) c = compose(this.font, c, other) || c
+                else if (
+                    last === ZERO_WIDTH_JOINER
+                        ? Math.min(c, other) < 0x2000
+                        : joined | ((c >> 5) ^ FLAG_LETTERS) | ((c ^ other) >> 5)
+                )
+                    break
+                last = other
+                next += 1 + (read >> FURTHER_UNITS_SHIFT)
+            }
+            // Controls, DEL and what has no width show as a space.
+            if ((c & ~0x80) < SPACE || c === 0x7f || isZeroWidth(c)) c = SPACE
+            code = romCode(this.charset, c)
+            if (code > 0xff) if (at + 1 >= end) return 0
+            if (!code) pattern = drawn(this.font, c)
+            if (c < known.length) known[c] = code
+        }
+        if (pattern.length > 1) {
+            this.patterns[at] = pattern
+            code = GLYPH
+        }
+        for (code = code || this.fallback(pattern); code; code >>= 8) this.codes[at++] = code & 0xff
+        this.next = next
+        return at
     }
 
     private read(text: string, i: number): number {

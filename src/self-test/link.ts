@@ -28,7 +28,7 @@ export class Link {
     /** Initialises every chip, from any state, and leaves it blank and on. */
     async start(): Promise<void> {
         const { bus, spec } = this
-        const lines = spec.rows > 1 || spec.split ? code.TWO_LINES : 0
+        const lines = spec.rows > 1 || spec.halved ? code.TWO_LINES : 0
         const functionSet = code.FUNCTION_SET | (bus.wide ? code.EIGHT_BIT : 0) | lines
         await bus.connect()
         for (let chip = 0; chip < this.chips; chip++) {

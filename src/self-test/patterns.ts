@@ -15,9 +15,9 @@ async function writeRow(link: Link, row: number, cells: Bytes): Promise<void> {
     const further = row >> 1
     bus.chip = link.chips > 1 ? further : 0
     const address = rows === 3 ? row * 16 : (row & 1) * SECOND_LINE + (link.chips > 1 ? 0 : further * columns)
-    const end = spec.split ? columns / 2 : columns
+    const end = spec.halved ? columns / 2 : columns
     await bus.send(SET_DDRAM | address, cells, 0, end)
-    if (spec.split) await bus.send(SET_DDRAM | SECOND_LINE, cells, end, columns)
+    if (spec.halved) await bus.send(SET_DDRAM | SECOND_LINE, cells, end, columns)
     await bus.platform.sleep(0)
 }
 

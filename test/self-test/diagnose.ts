@@ -1,5 +1,5 @@
 import { emulate } from "../../sim/index.js"
-import { selfTest } from "../../src/self-test/self-test.js"
+import { selfTest } from "../../src/portable.js"
 
 /** Pins that need few idle writes, which keeps the many runs quick. */
 export const SLOW_PINS = { pinNs: 30000 }

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict"
 import { emulate, genericModule, parallelBus, pcf8574Bus, startLcd } from "../../sim/index.js"
-import { selfTest } from "../../src/self-test/self-test.js"
+import { selfTest } from "../../src/portable.js"
 import { assertShows } from "../support/display.js"
 import { diagnose, faultsOf, rulers, SLOW_PINS } from "./diagnose.js"
 

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict"
 import { readdirSync, readFileSync } from "node:fs"
 import { emulate, genericModule } from "../../sim/index.js"
-import { selfTest } from "../../src/self-test/self-test.js"
+import { selfTest } from "../../src/portable.js"
 import { isLit } from "../support/hand.js"
 import { diagnose } from "./diagnose.js"
 

@@ -6,8 +6,7 @@ const RULERS = ["1ABCDEFGHIJKLMNO", "2ABCDEFGHIJKLMNO"]
 
 const application = (bus, module) => `
     import { pins } from "@dsboard/pico"
-    import { genericModule, parallelBus, pcf8574Bus } from "devicescript-charlcd"
-    import { selfTest } from ${JSON.stringify(fileURLToPath(new URL("../../src/self-test/self-test.js", import.meta.url)))}
+    import { genericModule, parallelBus, pcf8574Bus, selfTest } from "devicescript-charlcd"
     for (const finding of await selfTest(genericModule("${module}", 3.3), ${bus}))
         console.log(finding.ok + " " + finding.message)`
 

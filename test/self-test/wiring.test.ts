@@ -1,6 +1,6 @@
 import assert from "node:assert/strict"
 import { emulate, parallelBus, startLcd } from "../../sim/index.js"
-import { selfTest } from "../../src/self-test/self-test.js"
+import { selfTest } from "../../src/portable.js"
 import { diagnose, faultsOf } from "./diagnose.js"
 
 const dataLines = bus => [0, 1, 2, 3, 4, 5, 6, 7].slice(bus.startsWith("8") ? 0 : 4).map(bit => `DB${bit}`)

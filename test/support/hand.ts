@@ -127,7 +127,7 @@ export class Hand {
 /** A module in 8-bit mode with its display on, in two-line mode if it has several rows. */
 export function started(module = "16x2", options = {}) {
     const hand = new Hand(module, options)
-    return hand.command(hand.panel.spec.rows > 1 || hand.panel.spec.split ? 0x38 : 0x30, 0x0c)
+    return hand.command(hand.panel.spec.rows > 1 || hand.panel.spec.halved ? 0x38 : 0x30, 0x0c)
 }
 
 export function trimmed(panel) {

@@ -6,11 +6,11 @@ import { scratch } from "../support/cli.js"
 import { CHROMIUM, launchChromium, serveCli, serveRecording } from "./support.js"
 
 const MARKUP = "<img src=x id=x>"
-const application = (body, options = "{}") => `
+const application = body => `
     import { pins } from "@dsboard/pico"
     import { SSC2F16DLNW_S, genericModule, parallelBus, startLcd } from "devicescript-charlcd"
     const data = [pins.GP4, pins.GP5, pins.GP6, pins.GP7]
-    const lcd = await startLcd(SSC2F16DLNW_S, parallelBus({ rs: pins.GP2, e: pins.GP3, data }), ${options})
+    const lcd = await startLcd(SSC2F16DLNW_S, parallelBus({ rs: pins.GP2, e: pins.GP3, data }))
     ${body}`
 
 const inChromium = CHROMIUM ? describe : describe.skip
@@ -111,8 +111,7 @@ inChromium(`the page${CHROMIUM ? "" : " (skipped: no chromium on PATH)"}`, () =>
         const project = scratch({
             "devsconfig.json": "{}",
             "main.ts": application(
-                `await lcd.show("First"); console.log("${MARKUP}\\u001b[2J")`,
-                "{ refreshMs: 300 }",
+                `await lcd.show("First"); await lcd.refresh({ everyMs: 300 }); console.log("${MARKUP}\\u001b[2J")`,
             ),
             "word.ts": `export const WORD: number = "${MARKUP}"`,
         })
@@ -133,7 +132,7 @@ inChromium(`the page${CHROMIUM ? "" : " (skipped: no chromium on PATH)"}`, () =>
         await sees("#problem", MARKUP)
         writeFileSync(join(project, "word.ts"), `export const WORD = "Second"`)
         await sees("#status", "Crashed")
-        await sees("pre:visible", MARKUP)
+        await sees("#problem", `Error: ${MARKUP}`)
         await glassReads("Second")
         await page.getByRole("button", { name: "20x4" }).click()
         await sees(".cell.visible", "S")

@@ -14,7 +14,8 @@ describe("the page's stage", () => {
                 import { pins } from "@dsboard/pico"
                 import { SSC2F16DLNW_S, parallelBus, startLcd } from "devicescript-charlcd"
                 const bus = parallelBus({ rs: pins.GP2, e: pins.GP3, data: [pins.GP4, pins.GP5, pins.GP6, pins.GP7] })
-                const lcd = await startLcd(SSC2F16DLNW_S, bus, { refreshMs: 1000 })
+                const lcd = await startLcd(SSC2F16DLNW_S, bus)
+                await lcd.refresh({ everyMs: 1000 })
                 await lcd.show("Try to break me")`,
         })
         const [stage, board] = [new Stage(""), new Board()]

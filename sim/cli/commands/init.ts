@@ -31,13 +31,26 @@ function sourceOf(folder: string, from: string | undefined): string {
     return existsSync(from) ? `file:${relative(folder, from)}` : from
 }
 
+/** What a project's own package.json has already. */
+interface OwnManifest {
+    scripts: Record<string, string>
+    installed: boolean
+}
+
+function readOwnManifest(file: string): OwnManifest {
+    try {
+        const { scripts = {}, dependencies, devDependencies } = JSON.parse(readFileSync(file, "utf8"))
+        return { scripts, installed: MANIFEST.name in { ...dependencies, ...devDependencies } }
+    } catch (error) {
+        throw new UsageError(`cannot read ${file}, so nothing was written: ${(error as Error).message}`)
+    }
+}
+
 /** What to run in a project whose own package.json was kept, to give it what the starter's has. */
-function stepsToAdopt(own: string, starter: string, source: string): string[] {
-    const scripts = Object.entries(JSON.parse(starter).scripts).filter(
-        ([name]) => !own.includes(`"${name}":`),
-    )
+function stepsToAdopt(own: OwnManifest, starter: string, source: string): string[] {
+    const scripts = Object.entries(JSON.parse(starter).scripts).filter(([name]) => !(name in own.scripts))
     return [
-        ...(own.includes(`"${MANIFEST.name}":`) ? [] : [`npm install ${source}`]),
+        ...(own.installed ? [] : [`npm install ${source}`]),
         ...scripts.map(([name, script]) => `npm pkg set "scripts.${name}=${script}"`),
     ]
 }
@@ -56,8 +69,8 @@ function init(folder: string, options: InitOptions, console: Console): void {
 
     const source = sourceOf(folder, options.from)
     const starter = projectFiles(packageName(folder), choice, source)
-    const own = exists("package.json") ? readFileSync(join(folder, "package.json"), "utf8") : undefined
-    const needsCopy = !options.from && !own?.includes(`"${MANIFEST.name}":`)
+    const own = exists("package.json") ? readOwnManifest(join(folder, "package.json")) : undefined
+    const needsCopy = !options.from && !own?.installed
     for (const [path, content] of Object.entries({
         ...starter,
         ...(needsCopy && { [TARBALL]: packSelf() }),
@@ -74,7 +87,7 @@ function init(folder: string, options: InitOptions, console: Console): void {
 
     const steps = [
         ...(resolve(folder) === resolve() ? [] : [`cd ${/\s/.test(folder) ? `"${folder}"` : folder}`]),
-        ...(own === undefined ? ["npm install"] : stepsToAdopt(own, starter["package.json"], source)),
+        ...(own ? stepsToAdopt(own, starter["package.json"], source) : ["npm install"]),
         "npm start",
     ]
     console.out(`\nNext:\n${steps.map(step => `  ${step}\n`).join("")}`)

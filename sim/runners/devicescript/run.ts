@@ -20,10 +20,14 @@ function boardOf(program: Program): { pins: Record<string, number>; i2cKHz: numb
     const gpios = Object.entries(names).map(
         ([name, pin]) => [name, Number(names[pin as string] ?? pin)] as const,
     )
-    const configured = program.config.hwInfo as { i2c?: { kHz?: number } }
+    // What `configureHardware` was given is stored in the bytecode.
+    const { decodeDcfg, findDcfgOffsets } = toolchain().compiler
+    const settings = findDcfgOffsets(program.binary).map(
+        at => decodeDcfg(program.binary.subarray(at)).settings,
+    )
     return {
         pins: Object.fromEntries(gpios.filter(([name, gpio]) => !/^[@#]/.test(name) && gpio >= 0)),
-        i2cKHz: configured.i2c?.kHz ?? boards[0]?.i2c?.kHz,
+        i2cKHz: settings[0]?.["i2c.kHz"] ?? boards[0]?.i2c?.kHz,
     }
 }
 
@@ -73,7 +77,9 @@ export async function loadDeviceScript(file: string, host: Host): Promise<Applic
     vm.sendPacket = () => {}
     vm.dmesg = line => {
         const [, marker, text] = /^\s*([!>?#*]) ?(.*)/s.exec(line) ?? []
-        if (marker === "!") report.push(text)
+        // `console.error` has the same marker as the report of a crash.
+        if (marker === "!" && (report.length || /^(Unhandled exception|Exception: )/.test(text)))
+            report.push(text)
         else if (marker && !/^(start:|connected|RESTART|DeviceScript Simulator)/.test(text)) host.print(text)
     }
     vm.devsInit()
@@ -92,8 +98,6 @@ export async function loadDeviceScript(file: string, host: Host): Promise<Applic
                 bridge.yields = 0
                 const restNs = Math.max(vm._jd_em_process() * 1000, SHORTEST_STEP_NS)
                 if (exitCode !== undefined) return
-                // What `console.error` prints looks like a crash report until the VM goes on.
-                for (const line of report.splice(0)) host.print(line)
                 idle = clock.nowNs > bridge.busyUntilNs + QUIET_NS
                 clock.nowNs = idle
                     ? bridge.busyUntilNs

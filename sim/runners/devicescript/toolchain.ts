@@ -17,7 +17,6 @@ export interface DebugInfo {
 
 export interface BuildConfig {
     boards: Record<string, { pins?: Record<string, unknown>; i2c?: { kHz?: number } }>
-    hwInfo: Record<string, unknown>
 }
 
 export interface Compilation {
@@ -31,6 +30,8 @@ export interface Compilation {
 
 export interface Compiler {
     compileWithHost(entry: string, host: object): Compilation
+    findDcfgOffsets(binary: Uint8Array): number[]
+    decodeDcfg(section: Uint8Array): { settings: Record<string, number | undefined> }
     preludeFiles(config: BuildConfig): Record<string, string>
     parseStackFrame(info: DebugInfo, line: string): { frames: { srcpos: [number, number] }[] }
     SrcMapResolver: {

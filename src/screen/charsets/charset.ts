@@ -7,12 +7,13 @@
  */
 export type Charset = string
 
-const JAPANESE = 0x4a
-const CUSTOM = 0x43
+const JAPANESE = "J"
+/** Any other ROM has printable ASCII in place, but perhaps for the backslash and the tilde. */
+export const CUSTOM = "C"
 
 /** Entries that name the code point to try when a ROM lacks the first. */
 const LOOK_ALIKES =
-    " 160:32 8239:32 12288:32 173:45 8722:45" + // spaces, soft hyphen, minus
+    " 160:32 8239:32 12288:32 8722:45" + // spaces, minus
     " 956:181 8486:937" + // Greek mu, ohm sign
     " 12289:65380 12290:65377 12300:65378 12301:65379" // 、。「」
 
@@ -38,17 +39,12 @@ export function lookUp(table: string, label: string): string {
 
 /** The ROM code of a character or of its look-alike, or 0. The code of a second cell, if any, is in bits 8-15. */
 export function romCode(charset: Charset, codePoint: number): number {
-    const kind = charset.charCodeAt(0)
-    const printable = codePoint > 0x1f && codePoint < 0x7f
-    // The built-in ROMs differ in only two ASCII characters, so the rest skip the search and its allocations.
-    if (printable && kind !== CUSTOM && codePoint !== 0x5c && codePoint !== 0x7e) return codePoint
-
     const label = codePoint + ":"
     const listed = lookUp(charset, label)
     if (listed) return parseInt(listed)
-    if (printable) return codePoint
+    if (codePoint < 0x7f) return codePoint > 0x1f ? codePoint : 0
 
-    if (kind === JAPANESE) {
+    if (charset[0] === JAPANESE) {
         if (codePoint > 0xff60 && codePoint < 0xffa0) return codePoint - 0xfec0
         if (codePoint > 0x3098 && codePoint < 0x30fd) {
             const entry = KATAKANA.charCodeAt(codePoint - 0x3099)

@@ -1,6 +1,5 @@
 import { checkInteger, fail } from "../../check.js"
 import type { Lcd } from "../lcd.js"
-import type { Screen } from "../screen.js"
 
 export interface MarqueeOptions {
     /** Where the text scrolls: by default, the whole top row. */
@@ -17,7 +16,6 @@ const GAP = "   "
 
 /** Scrolls one line of text through a field, without moving the rest of the screen. Text that fits stands still. */
 export function marquee(lcd: Lcd, text: string, options: MarqueeOptions = {}): Marquee {
-    const screen = lcd as Screen
     const row = options.row === undefined ? 0 : options.row
     const column = options.column === undefined ? 0 : options.column
     const width = options.width === undefined ? lcd.columns - column : options.width
@@ -27,7 +25,7 @@ export function marquee(lcd: Lcd, text: string, options: MarqueeOptions = {}): M
     if (typeof text !== "string" || text.indexOf("\n") >= 0 || text.indexOf("\r") >= 0) {
         fail("a marquee's text", "a string of one line", JSON.stringify(text))
     }
-    const { frame } = screen
+    const { frame } = lcd
     const { typesetter } = frame
     const start = row * lcd.columns + column
     const end = start + width
@@ -47,5 +45,5 @@ export function marquee(lcd: Lcd, text: string, options: MarqueeOptions = {}): M
         from = next % loop.length
     }
 
-    return async () => await screen.update(advance)
+    return async () => await lcd.update(advance)
 }

@@ -1,7 +1,7 @@
 /** Runs on the VM ahead of the application, and gives it the pins, I2C and SPI that the simulator lacks. */
 import * as ds from "@devicescript/core"
 import { platform } from "../../../../src/devicescript/platform.js"
-import type { Dimmer, LcdOptions } from "../../../../src/screen/lcd.js"
+import type { Dimmer, LcdOptions } from "../../../../src/screen/options.js"
 import * as protocol from "./protocol.js"
 
 /** @devsNative GPIO */
@@ -42,7 +42,6 @@ function call(operation: number, first: number, second: number, number: number, 
 }
 
 const inputs: EmulatedPin[] = []
-const setPin = message(protocol.SET_PIN, 0)
 const getPin = message(protocol.GET_PIN, 0)
 
 /** DeviceScript has no getters, so `value` is brought up to date whenever a level changes. */
@@ -56,20 +55,21 @@ function refreshInputs(): void {
 
 class EmulatedPin {
     mode: number = ds.GPIOMode.Off
-    value: number = null
+    value: number
+    private readonly setPin: Message = message(protocol.SET_PIN, 0)
 
-    constructor(readonly gpio: number) {}
+    constructor(readonly gpio: number) {
+        this.setPin[protocol.FIRST] = gpio
+    }
 
+    /** It is kept short, because the driver's padding makes thousands of calls between two yields. */
     setMode(mode: number): void {
-        this.mode = mode
-        if (mode & ds.GPIOMode.Input && this.value === null) {
-            this.value = 0
-            inputs.push(this)
-        }
-        setPin[protocol.FIRST] = this.gpio
-        setPin[protocol.SECOND] = mode
+        const setPin = this.setPin
+        setPin[protocol.SECOND] = this.mode = mode
         setPin.fillRandom()
-        if (setPin[protocol.RESULT]) refreshInputs()
+        if (!setPin[protocol.RESULT]) return
+        if (mode & ds.GPIOMode.Input && inputs.indexOf(this) < 0) inputs.push(this)
+        refreshInputs()
     }
 }
 
