@@ -13,10 +13,10 @@ const CELLS = 32
 const REDRAW = ["ABCDEFGHIJKLMNOP\nQRSTUVWXYZ012345", "abcdefghijklmnop\nqrstuvwxyz6789+-"]
 const ONE_DIGIT = ["Temp    21.5 C  \nHumidity  40 %  ", "Temp    21.6 C  \nHumidity  40 %  "]
 
-/** Counts what is written, address bytes included. */
-const COUNTING_I2C = `var sent = 0, counter = {
-    writeTo: function (address, bytes) { sent += bytes.length + 1 },
-    readFrom: function (address, count) { return new Uint8Array(count) } };`
+/** Two I2C ports that read zeros. One writes natively, to nowhere; the other counts bytes, addresses included. */
+const PORTS = `function zeros(address, count) { return new Uint8Array(count) }
+    var sent = 0, nowhere = { readFrom: zeros, writeTo: I2C1.writeTo.bind(I2C1) },
+        counter = { readFrom: zeros, writeTo: function (address, bytes) { sent += bytes.length + 1 } };`
 
 /** A program that leaves `draw` in the globals, and what to pass to that for a text. */
 interface Driver {
@@ -58,7 +58,7 @@ class Interpreter {
         const updates = texts.map(text => `draw(${driver.argument(text)});`).join("")
         const script = this.script(
             driver,
-            "I2C1",
+            "nowhere",
             `${updates} Math.clip(0, 0, 0); ${updates.repeat(ROUNDS / 2)} Math.sin(0)`,
         )
         const out = join(this.folder, "callgrind.out")
@@ -86,7 +86,7 @@ class Interpreter {
 
     private script(driver: Driver, port: string, rest: string): string {
         const file = join(this.folder, "script.js")
-        const start = `${COUNTING_I2C} var port = ${port}, draw; function register(f) { draw = f } var before = process.memory().usage;`
+        const start = `${PORTS} var port = ${port}, draw; function register(f) { draw = f } var before = process.memory().usage;`
         writeFileSync(file, `${start}\n${driver.code};\n${rest}\n`)
         return file
     }

@@ -10,7 +10,7 @@ const HARMLESS = words(`Date Error Infinity Math NaN Number Pin String Uint8Arra
     print setInterval setTimeout undefined`)
 
 /** Fields that the library derives from options, and that are false without them. */
-const DERIVED = words("extension readable split")
+const DERIVED = words("extension readable halved")
 
 /** The options that the application cannot be giving: it never names them, and gets no object from outside. */
 function absentOptions(program: NodePath<t.Program>, origins: Origins): string[] {
@@ -85,7 +85,7 @@ function blank(statement: NodePath, names: string[]): void {
     const isAbsent = (node: t.Node): boolean => names.includes(propertyName(node) ?? "")
     statement.traverse({
         MemberExpression(path) {
-            // A call, such as a string's split, is not a read of an option.
+            // A call may be of a built-in that shares an option's name.
             if (path.key === "callee") return
             if (isAbsent(path.node) && isOnlyRead(path) && isPlainObject(path.node.object))
                 path.replaceWith(t.buildUndefinedNode())

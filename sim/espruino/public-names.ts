@@ -13,7 +13,8 @@ export const PUBLIC_NAMES = [
         rs e data address map backlightActiveLow sck mosi latch i2c spi
         name chip volts timing halved extension tc tw twRead tsu1 th1 tsu2 th2 td instruction
         home setEntryMode shiftCursor shiftDisplay setFunction setCgramAddress setDdramAddress write read
-        readStatus busy raw setBias setBooster setFollower setDoubleHeight createChar`),
+        readStatus busy raw setBias setBooster setFollower setDoubleHeight createChar
+        check ok message lines others badBytes minMs maxMs`),
     // What `charlcd run` reads to wire up a display.
     ...words("kind options gpio"),
     // What the library hands to Espruino.

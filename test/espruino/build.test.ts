@@ -115,6 +115,7 @@ describe("the Espruino entry", () => {
         const visit = type => {
             if (seen.has(type) || opaque.includes(type.symbol?.name)) return
             seen.add(type)
+            if (checker.isArrayType(type)) return checker.getTypeArguments(type).forEach(visit)
             if (type.isUnion()) return type.types.forEach(visit)
             for (const signature of type.getCallSignatures()) {
                 signature.parameters.forEach(parameter => visit(checker.getTypeOfSymbol(parameter)))
@@ -127,6 +128,7 @@ describe("the Espruino entry", () => {
                     ts.getCombinedModifierFlags(declaration) & ts.ModifierFlags.NonPublicAccessibilityModifier
                 )
                     continue
+                if (property.getJsDocTags().some(tag => tag.name === "internal")) continue
                 names.add(property.name)
                 visit(checker.getTypeOfSymbol(property))
             }

@@ -38,7 +38,8 @@ const hello = lazy(() => build(readFileSync("examples/espruino/hello.ts", "utf8"
 const clock = lazy(() =>
     build(`import { genericModule, pcf8574Bus, startLcd } from "devicescript-charlcd"
         I2C1.setup({ bitrate: 400000 })
-        const lcd = await startLcd(genericModule("20x4"), pcf8574Bus(), { refreshMs: 100 })
+        const lcd = await startLcd(genericModule("20x4"), pcf8574Bus())
+        await lcd.refresh({ everyMs: 100 })
         await lcd.show(\`ä→\${1 + 1}°\`, { align: "right" })
         await lcd.writeAt(0, 3, "»Gruß«")
         print("shown")
@@ -198,6 +199,17 @@ describe("the driver on Espruino", () =>
             assert.equal(glasses[0].contrast, 1)
         })
 
+        it("passes the self-test on a healthy display", async () => {
+            const { printed } = await run(`var charlcd = require("charlcd");
+                var findings = charlcd.selfTest(${GENERIC}, charlcd.pcf8574Bus({ kHz: 100 }));
+                findings.forEach(finding => print(finding.check, finding.ok))`)
+            assert.ok(printed.includes("ddram true"), printed.join())
+            assert.deepEqual(
+                printed.filter(line => !line.endsWith(" true")),
+                [],
+            )
+        })
+
         it("names the cause of bad input, and goes on", async () => {
             const prepare = board => line => /^rs /.test(line) && board.i2c.targets.clear()
             const body = `function attempt(task) { try { task() } catch (error) { print(error.message) } }
@@ -211,7 +223,7 @@ describe("the driver on Espruino", () =>
             })
             assert.match(
                 printed.join("\n"),
-                /^column .*0 to 15.*\n.*a pin each\nrs must be a pin.*\nno answer .*0x27/,
+                /^column .*0 to 15.*\n.*a pin of its own.*\nrs must be a pin.*\nno answer .*0x27/,
             )
             assert.deepEqual(lines, ["still here", ""])
         })

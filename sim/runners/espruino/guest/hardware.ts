@@ -3,7 +3,7 @@ import type { Link } from "./link.js"
 
 /** On Node a stand-in, and on the interpreter its own. Either turns into its number. */
 type Pin = unknown
-type Data = number | string | ArrayLike<Data>
+export type Data = number | string | ArrayLike<Data>
 type Dimmer = (duty: number) => void
 
 const INPUT_DRIVES: Record<string, Drive | undefined> = {
@@ -18,7 +18,7 @@ function numberOf(pin: Pin): number {
     return (pin as number) | 0
 }
 
-function bytesOf(data: Data, bytes: number[] = []): number[] {
+export function bytesOf(data: Data, bytes: number[] = []): number[] {
     if (typeof data === "number") bytes.push(data & 0xff)
     else
         for (let i = 0; i < data.length; i++)

@@ -4,7 +4,7 @@ import { format } from "node:util"
 import { createContext, runInContext } from "node:vm"
 import { parentPort, receiveMessageOnPort, workerData, type MessagePort } from "node:worker_threads"
 import type { Reply } from "../protocol.js"
-import { hardware } from "./hardware.js"
+import { bytesOf, hardware, type Data } from "./hardware.js"
 import { Link } from "./link.js"
 import { pinGlobals } from "./pins.js"
 import { TURN, type WorkerData } from "./scripts.js"
@@ -73,7 +73,10 @@ const context = createContext(
         print,
         console: { log: print, info: print, warn: print, error: print, debug: print },
         require: requireModule,
-        E: { on: (event: string, listener: () => void) => void (event === "init" && onInit.push(listener)) },
+        E: {
+            toUint8Array: (...data: Data[]) => new Uint8Array(bytesOf(data)),
+            on: (event: string, listener: () => void) => void (event === "init" && onInit.push(listener)),
+        },
     },
     { microtaskMode: "afterEvaluate" },
 )
