@@ -42,12 +42,16 @@ describe("charlcd init", () => {
     })
 
     it("keeps a project's own files, and says how to add what its package.json lacks", async () => {
-        const own = { "package.json": '{ "scripts": { "build": "make" } }', ".gitignore": "secrets" }
+        const own = {
+            "package.json": '{ "scripts": { "build": "make" }, "dependencies": {} }',
+            ".gitignore": "secrets",
+        }
         const folder = scratch(own)
         const { status, out } = await init(folder)
         assert.equal(status, 0)
         for (const [path, text] of Object.entries(own)) assert.equal(read(folder, path), text)
         assert.match(out, /npm install git\+https.*\n.*npm pkg set "scripts.start=charlcd run src\/main.ts"/)
+        assert.match(out, /scripts.dependencies=/)
         assert.doesNotMatch(out, /scripts.build/)
     })
 
