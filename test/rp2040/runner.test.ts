@@ -142,7 +142,7 @@ describe("firmware on an RP2040's pins", () => {
         // `set pindirs, 1`, `set pins, 1 [1]`, `set pins, 0`, `jmp 3`: E is high for two cycles of 40 ns.
         const program = [0xe081, 0xe101, 0xe000, 0x0003].map((code, at) => store(PIO + 0x48 + 4 * at, code))
         const setup = [store(PIO + 0xc8, 5 << 16), store(PIO + 0xdc, (1 << 26) | (3 << 5)), select("pio", 3)]
-        const { violations } = await run([delay(41e6), program, setup, store(PIO, 1)])
+        const { violations } = await run([outputs, delay(41e6), program, setup, store(PIO, 1)])
         assert.deepEqual(
             violations.map(({ rule, measuredNs }) => [rule, measuredNs]),
             [["tw", 80]],

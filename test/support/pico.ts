@@ -1,5 +1,5 @@
 import { execFile } from "node:child_process"
-import { cpSync, existsSync, mkdirSync, mkdtempSync, rmSync, symlinkSync, writeFileSync } from "node:fs"
+import { cpSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from "node:fs"
 import { tmpdir } from "node:os"
 import { join } from "node:path"
 import { promisify } from "node:util"
@@ -15,6 +15,10 @@ const DEVS = join(PACKAGE_ROOT, "node_modules/@devicescript/cli/devicescript")
 const projects: string[] = []
 process.on("exit", () => projects.forEach(project => rmSync(project, { recursive: true, force: true })))
 
+function copyInto(folder: string, paths: string[]): void {
+    for (const path of paths) cpSync(join(PACKAGE_ROOT, path), join(folder, path), { recursive: true })
+}
+
 /**
  * Makes a flashable image with `devs bundle`, in a temporary project that has the library installed.
  * @param entry A file of this repository, or one of `files`.
@@ -26,15 +30,13 @@ export async function bundle(
 ): Promise<string> {
     const project = mkdtempSync(join(tmpdir(), "charlcd-"))
     projects.push(project)
+    copyInto(project, ["src", "examples", "boards", "bench/apps"])
     // Without a package.json, the compiler silently drops `configureHardware`.
     for (const [name, text] of Object.entries({ "package.json": "{}", "devsconfig.json": "{}", ...files }))
         writeFileSync(join(project, name), text)
-    for (const folder of ["src", "examples", "boards", "bench/apps"]) {
-        if (existsSync(join(PACKAGE_ROOT, folder)))
-            cpSync(join(PACKAGE_ROOT, folder), join(project, folder), { recursive: true })
-    }
-    mkdirSync(join(project, "node_modules"))
-    symlinkSync(PACKAGE_ROOT, join(project, "node_modules/devicescript-charlcd"), "junction")
+    // A link to this checkout would bring a second copy of DeviceScript's packages with it.
+    const entries = readdirSync(PACKAGE_ROOT).filter(name => name.endsWith(".ts"))
+    copyInto(join(project, "node_modules/devicescript-charlcd"), ["package.json", "src", ...entries])
 
     // `devs` downloads the runtime unless it finds a fresh copy here. It patches that one for a custom board.
     cpSync(PICO_RUNTIME, join(project, ".devicescript/cache/devicescript-rp2040-pico.uf2"))
