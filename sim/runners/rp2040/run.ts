@@ -3,6 +3,7 @@ import { hex } from "../../format.js"
 import { UsageError } from "../../usage-error.js"
 import type { Board } from "../../wiring/board.js"
 import type { Application, Host } from "../application.js"
+import { giveFlashId } from "./flash-id.js"
 import { Gpio } from "./gpio.js"
 import { loadBootrom, loadUf2 } from "./images.js"
 import { pacePio } from "./pio.js"
@@ -48,6 +49,7 @@ export class Firmware implements Application {
         this.watchForStops()
         this.refuseSecondCore()
         pacePio(mcu)
+        giveFlashId(mcu)
 
         this.gpio = new Gpio(mcu, host.board)
         connectI2c(mcu, host.board)
