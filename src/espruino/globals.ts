@@ -21,6 +21,9 @@ declare global {
 
     const E: {
         on(event: "init" | "kill", listener: () => void): void
+        mapInPlace(from: Uint8Array, to: Int32Array, table: Int32Array): void
+        sum(values: string): number
+        convolve(values: string, weights: Uint8Array, offset: number): number
         toUint8Array(...data: (string | number | ArrayLike<number>)[]): Uint8Array
     }
 

@@ -5,103 +5,106 @@ import { CLOCK_STEP_S, spin } from "./platform.js"
 
 /** The longest that any module needs E to stay high or low, which is also more than any setup or hold time. */
 const PHASE_S = 0.6e-6
-/** A phase is this many writes of E. */
-const PHASE_WRITES = 6
-const E_HIGH = (1 << PHASE_WRITES) - 1
-/** Where a second nibble starts, counted from the first. */
-const NIBBLE_BITS = 4 + 2 * PHASE_WRITES
-/** Covers the cost of the call around the writes. */
-const MARGIN = 2.5
+/** A phase is made of writes of E. Both nibbles must fit the 32 bits of one call, which allows this many. */
+const MOST_PHASE_WRITES = 6
+/** The most idle writes that may stand in for the execution time. Beyond that, `getTime()` is cheaper. */
+const MOST_IDLE_WRITES = 96
+/** Covers the cost of the calls around the timed writes, and a chip that is a little faster later. */
+const MARGIN = 1.5
 const BATCHES = 3
-const BATCH_CALLS = 32
+const BATCH_CALLS = 16
+const TIMED_WRITES = 64
+const RS = 1
 
-/** Writes a sequence of pins, lowest bit first: RS, the data lines, E high, E low, and then any second nibble. */
+/** Writes a byte's sequence of pins, lowest bit first: RS, data, E high, E low, and then any second nibble. */
 type Sequence = (levels: number) => void
-type Transfer = (byte: number) => void
-
-interface Transfers {
-    instruction: Transfer
-    datum: Transfer
-    lone: Transfer
-}
 
 function gpioOf(pin: DriverPin): Pin {
     return (pin as AdaptedPin).gpio
 }
 
-/** One native call, on a chip whose writes are measured to be slow enough. Otherwise it waits around each edge of E. */
-function sequence(rs: Pin, data: Pin[], e: Pin): Sequence {
-    const half = data.concat(new Array(2 * PHASE_WRITES).fill(e))
-    const pins = [rs].concat(half, data.length < 8 ? half : [])
-    const native = digitalWrite.bind(undefined, pins.slice().reverse())
+function times(count: number, pin: Pin): Pin[] {
+    return new Array(count).fill(pin)
+}
+
+/** An upper bound on the native writes a second, from the fastest of a few batches that hold E low. */
+function writeRate(e: Pin): number {
+    const write = digitalWrite.bind(undefined, times(TIMED_WRITES, e))
     const zeros = new Uint8Array(BATCH_CALLS)
+    let fastest = Infinity
     for (let batch = BATCHES; batch--;) {
         const start = getTime()
-        zeros.forEach(native)
-        if (
-            getTime() - start >
-            pins.length * ((BATCH_CALLS * MARGIN * PHASE_S) / PHASE_WRITES) + CLOCK_STEP_S
-        )
-            continue
-        return levels => {
-            let wasHigh = 0
-            for (const pin of pins) {
-                const edge = pin === e && (levels & 1) !== wasHigh
-                if (edge) spin(PHASE_S)
-                digitalWrite(pin, levels & 1)
-                if (edge && !(wasHigh ^= 1)) spin(PHASE_S)
-                levels >>= 1
-            }
+        zeros.forEach(write)
+        fastest = Math.min(fastest, getTime() - start - CLOCK_STEP_S)
+    }
+    return fastest > 0 ? (MARGIN * BATCH_CALLS * TIMED_WRITES) / fastest : Infinity
+}
+
+/** One native call where writes are slow enough to be the unit of delay, and waits on the clock where they are not. */
+function sequence(pins: Pin[], e: Pin, rate: number, seconds: number): Sequence {
+    const idleWrites = Math.ceil(seconds * rate)
+    const native = (order: Pin[]): Sequence => digitalWrite.bind(undefined, order.slice().reverse())
+    if (idleWrites <= MOST_IDLE_WRITES) return native(pins.concat(times(idleWrites, e)))
+    const paced: Sequence = levels => {
+        for (const pin of pins) {
+            if (pin === e) spin(PHASE_S)
+            digitalWrite(pin, levels & 1)
+            if (pin === e) spin(PHASE_S)
+            levels >>= 1
         }
     }
-    return native
-}
-
-/** Multiplying by `spread` moves a byte's nibbles to their places. Espruino parses as it runs, so this is kept short. */
-function transfer(
-    write: Sequence,
-    spread: number,
-    levels: number,
-    seconds: number,
-    time: () => number,
-): Transfer {
-    return byte => {
-        write((((byte * spread) >> 4) << 1) | levels)
-        for (byte = time() + seconds; time() < byte;);
+    const write = PHASE_S * rate > MOST_PHASE_WRITES ? paced : native(pins)
+    return levels => {
+        write(levels)
+        spin(seconds)
     }
 }
 
-/** A parallel bus that sends a byte in one native call, and times its execution with `getTime()`. */
+/** A parallel bus that sends a run of bytes with no JavaScript between them. It times its writes with `getTime()`. */
 export class NativeBus extends ParallelBus {
     /** For each chip. */
-    private transfers!: Transfers[]
+    private sequences!: Sequence[]
+    /** The levels of the sequence for each data byte. */
+    private levels!: Int32Array
+    /** The levels up to the end of the first pulse, but for RS. */
+    private firstPulse!: number
 
     async send(instruction: number, bytes: Bytes, from: number, to: number): Promise<void> {
         if (this.platform.lineOwner !== this) await this.connect()
-        const transfers = this.transfers[this.chip]
-        if (instruction >= 0) transfers.instruction(instruction)
-        if (from < to) (bytes as Uint8Array).subarray(from, to).forEach(transfers.datum)
+        const write = this.sequences[this.chip]
+        if (instruction >= 0) write(this.levels[instruction] - RS)
+        if (to - from === 1) return write(this.levels[bytes[from]])
+        if (from === to) return
+        const run = new Int32Array(to - from)
+        E.mapInPlace((bytes as Uint8Array).subarray(from, to), run, this.levels)
+        run.forEach(write)
     }
 
     override async pulse(byte: number): Promise<void> {
         if (this.platform.lineOwner !== this) await this.connect()
-        this.transfers[this.chip].lone(byte)
+        this.sequences[this.chip](this.levels[byte] & this.firstPulse)
     }
 
     protected async calibrate(): Promise<void> {
         const { pins, wide } = this
-        const seconds = this.executionNs / 1e9 + CLOCK_STEP_S
-        const onePulse = E_HIGH << (1 + pins.data.length)
-        // The high nibble's copy beside the low one falls on bits that raise E anyway.
-        const spread = wide ? 16 : 1 + (16 << NIBBLE_BITS)
-        const pulses = wide ? onePulse : onePulse | (onePulse << NIBBLE_BITS)
-        this.transfers = (pins.e2 ? [pins.e, pins.e2] : [pins.e]).map(e => {
-            const write = sequence(gpioOf(pins.rs), pins.data.map(gpioOf), gpioOf(e))
-            return {
-                instruction: transfer(write, spread, pulses, seconds, getTime),
-                datum: transfer(write, spread, pulses | 1, seconds, getTime),
-                lone: transfer(write, wide ? 16 : 1, onePulse, seconds, getTime),
-            }
+        const rate = writeRate(gpioOf(pins.e))
+        const phase = PHASE_S * rate > MOST_PHASE_WRITES ? 1 : Math.ceil(PHASE_S * rate)
+        const pulseBits = pins.data.length + 2 * phase
+        const eHigh = ((1 << phase) - 1) << pins.data.length
+        this.firstPulse = ((1 << pulseBits) - 1) << 1
+        this.levels = new Int32Array(256).map(
+            (_, byte) =>
+                ((wide ? byte | eHigh : (byte >> 4) | eHigh | (((byte & 15) | eHigh) << pulseBits)) << 1) |
+                RS,
+        )
+        this.sequences = (pins.e2 ? [pins.e, pins.e2] : [pins.e]).map(gpioOf).map(e => {
+            const pulse = pins.data.map(gpioOf).concat(times(2 * phase, e))
+            return sequence(
+                [gpioOf(pins.rs)].concat(pulse, wide ? [] : pulse),
+                e,
+                rate,
+                this.executionNs / 1e9,
+            )
         })
     }
 

@@ -12,18 +12,19 @@ export function spin(seconds: number): void {
     for (seconds += getTime() + CLOCK_STEP_S; getTime() < seconds;);
 }
 
-const NOT_PLAIN = /[^ -}]/
+/** Espruino cannot parse a range that ends at "[", so "[", "]" and "^" go the slower way with the backslash. */
+const NOT_PLAIN = /[^ -Z_-}]/
 
 /** The build erases `async` and `await`, so every call runs to its end and every wait spins. */
 export const platform: Platform = {
-    sleep: async ms => spin(ms / 1000),
+    sleep: async ms => void (ms && spin(ms / 1000)),
     millis: () => getTime() * 1000,
     repeat: (ms, task) => setInterval(task, ms),
     bytes: length => new Uint8Array(length),
     copier: target => (at, source, from, count) =>
         (target as Uint8Array).set((source as Uint8Array).subarray(from, from + count), at),
     copyAscii: (line, codes, at, count) => {
-        if (NOT_PLAIN.test(line) || line.indexOf("\\") >= 0) return false
+        if (NOT_PLAIN.test(line)) return false
         ;(codes as Uint8Array).set(E.toUint8Array(line.substr(0, count)), at)
         return true
     },

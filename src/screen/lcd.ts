@@ -39,7 +39,8 @@ export class Lcd {
     readonly frame: Frame
     /** @internal */
     readonly controller: Controller
-    private readonly painter: Painter
+    /** @internal */
+    readonly painter: Painter
     private readonly options: LcdOptions
 
     private hasTimer?: boolean

@@ -62,22 +62,25 @@ export class Painter {
     async sendChanges(codes: Bytes, from: number, end: number): Promise<void> {
         const { controller, shown, lineLength } = this
         const bus = controller.bus
-        for (; from < end; from++) {
-            if (codes[from] === shown[from]) continue
+        // The inner loops are bare, because Espruino parses a loop's whole body at every turn.
+        for (;;) {
+            for (; from < end; from++) if (codes[from] !== shown[from]) break
+            if (from >= end) return
             const column = from % lineLength
             const address = this.lines[(from - column) / lineLength] + column
             const stop = Math.min(end, from - column + lineLength)
-            let to = from + 1
+            let to = from
             // Running on through one unchanged cell costs the same as an address, and spares two changes of RS.
-            for (; to < stop; to++) {
-                if (codes[to] === shown[to]) if (to + 1 === stop || codes[to + 1] === shown[to + 1]) break
+            for (;;) {
+                for (to++; to < stop; to++) if (codes[to] === shown[to]) break
+                if (to + 1 >= stop || codes[to + 1] === shown[to + 1]) break
             }
             if (controller.cursorAt !== UNKNOWN) await controller.hideCursor()
             bus.chip = address >> 8
             await bus.send(address === controller.address ? NO_INSTRUCTION : address & 0xff, codes, from, to)
             controller.address = address + to - from
             this.record(from, codes, from, to - from)
-            from = to - 1
+            from = to
             await bus.platform.sleep(0)
         }
     }

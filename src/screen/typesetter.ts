@@ -40,7 +40,7 @@ export class Typesetter {
     /** The index of the first character that `set` left. */
     next!: number
     /** The ROM codes of the low code points that are sure to have one, or were met before. */
-    private readonly known: Bytes
+    readonly known: Bytes
     private readonly ascii: boolean
     private readonly font: Font
 

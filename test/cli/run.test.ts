@@ -90,9 +90,9 @@ describe("charlcd run", () => {
     })
 
     it("puts the application on other hardware when told to", async () => {
-        const { status, violations, lines } = await runOnVm(hello(), "--module", "c81c-bw-lw63")
-        assert.deepEqual([status, lines[0].length], [1, 8])
-        assert.ok(violations.some(({ rule }) => rule === "tsu1" || rule === "busy" || rule === "tw"))
+        const args = ["run", join(scratch({ "main.ts": hello() }), "main.ts"), "--module", "c81d-ftw-lw65"]
+        const { out } = await cli(args)
+        assert.match(out, /glass is blank: the ST7036's follower/)
     })
 
     it("refuses what it cannot run", async () => {

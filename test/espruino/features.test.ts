@@ -1,6 +1,7 @@
 import assert from "node:assert/strict"
 import { readFileSync } from "node:fs"
 import * as onNode from "../../sim/index.js"
+import { readGlass } from "../../sim/glass/glass.js"
 import { start } from "../support/display.js"
 import { build, lazy, onEachRuntime } from "./runtimes.js"
 
@@ -48,7 +49,7 @@ const clock = lazy(() =>
 
 describe("the driver on Espruino", () =>
     onEachRuntime(run => {
-        for (const pinNs of [1, 10, 250, 300, 30000]) {
+        for (const pinNs of [1, 10, 250, 700, 1000, 2000, 30000]) {
             it(`keeps every timing rule when a pin write takes ${pinNs} ns`, async () => {
                 assert.deepEqual((await run(await hello(), { pinNs })).lines, ["21.5°C", "Door open"])
             })
@@ -74,6 +75,35 @@ describe("the driver on Espruino", () =>
                 assert.ok(glasses[0].dots.flat(2).some(Boolean), "dots are lit")
             })
         }
+
+        it("follows a text whose characters change one at a time", async () => {
+            const steps = [
+                ["ab\ncd", "ab", "cd"],
+                ["ab\nxd", "ab", "xd"],
+                ["Ab\nxd", "Ab", "xd"],
+                ["Ab xd", "Ab xd", ""],
+                ["Ab\nxd", "Ab", "xd"],
+                ["Ab\nx\\", "Ab", "x\\"],
+                ["Ab\nxy", "Ab", "xy"],
+                ["Ab\nxy", "Ab", "xy"],
+                ["Ab\nyx", "Ab", "yx"],
+                ["Ab\nyx\n1", "Ab", "yx"],
+                ["Ab\nyx\n2", "Ab", "yx"],
+                ["Ab\nyz\n2", "Ab", "yz"],
+                ["Ab\nyz", "Ab", "yz"],
+                ["Ab\nyz!", "Ab", "yz!"],
+                ["Ab\nyŁ!", "Ab", "yŁ!"],
+            ]
+            const seen = []
+            const prepare = board => () =>
+                seen.push(readGlass(board.panels[0]).lines.map(line => line.trimEnd()))
+            const body = `${JSON.stringify(steps.map(([text]) => text))}.forEach(text => { lcd.show(text); print("shown") })`
+            await run(plain(body), { prepare, pinNs: 2000 })
+            assert.deepEqual(
+                seen,
+                steps.map(([, ...lines]) => lines),
+            )
+        })
 
         for (const pins of [PINS, WIDE_PINS]) {
             it(`sends each byte in one native call on slow pins, with ${pins}`, async () => {

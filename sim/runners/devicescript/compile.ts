@@ -34,6 +34,8 @@ export function compile(file: string, emulated: boolean): Program {
     const application = realpathSync(file)
     const root = projectRoot(application)
     const { buildConfig, errors } = buildConfigFromDir(root, "", { quiet: true })
+    // Without a name, the compiler leaves out the section that holds what `configureHardware` was given.
+    buildConfig.hwInfo["@name"] ??= "application"
     const builtIn = compiler.preludeFiles(buildConfig)
     const entry = slashed(emulated ? join(root, "charlcd-entry.ts") : application)
     const imports = [GUEST, application].map(

@@ -77,10 +77,12 @@ export async function loadDeviceScript(file: string, host: Host): Promise<Applic
     vm.sendPacket = () => {}
     vm.dmesg = line => {
         const [, marker, text] = /^\s*([!>?#*]) ?(.*)/s.exec(line) ?? []
+        if (!marker || /^(start:|stop program|connected|RESTART|DeviceScript Simulator)/.test(text)) return
         // `console.error` has the same marker as the report of a crash.
-        if (marker === "!" && (report.length || /^(Unhandled exception|Exception: )/.test(text)))
-            report.push(text)
-        else if (marker && !/^(start:|connected|RESTART|DeviceScript Simulator)/.test(text)) host.print(text)
+        const crashing =
+            report.length > 0 || (marker === "!" && /^(Unhandled exception|Exception: )/.test(text))
+        if (crashing) report.push(text)
+        else host.print(text)
     }
     vm.devsInit()
     if (vm.devsDeploy(program.binary)) throw new Error(`the VM refused the bytecode of ${file}`)

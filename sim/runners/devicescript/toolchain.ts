@@ -16,6 +16,7 @@ export interface DebugInfo {
 }
 
 export interface BuildConfig {
+    hwInfo: Record<string, string>
     boards: Record<string, { pins?: Record<string, unknown>; i2c?: { kHz?: number } }>
 }
 

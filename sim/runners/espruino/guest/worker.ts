@@ -75,6 +75,14 @@ const context = createContext(
         require: requireModule,
         E: {
             toUint8Array: (...data: Data[]) => new Uint8Array(bytesOf(data)),
+            mapInPlace: (from: Uint8Array, to: Int32Array, table: Int32Array) =>
+                from.forEach((value, i) => (to[i] = table[value])),
+            sum: (values: Data) => bytesOf([values]).reduce((sum, value) => sum + value, 0),
+            convolve: (values: Data, weights: Uint8Array, offset: number) =>
+                bytesOf([values]).reduce(
+                    (sum, value, i) => sum + value * weights[(i + offset) % weights.length],
+                    0,
+                ),
             on: (event: string, listener: () => void) => void (event === "init" && onInit.push(listener)),
         },
     },
