@@ -48,10 +48,11 @@ export interface Platform {
     bytes(length: number): Bytes
     copier(target: Bytes): Copier
     /**
-     * Copies the first `count` characters of a line to `codes` natively. Returns whether they were all printable ASCII
-     * other than the backslash and the tilde; if not, those cells hold anything. `at` and `count` are multiples of 4.
+     * Fills the cells from `at` to `end`, both multiples of 4, natively from a line that is at least that long. Returns
+     * a range, as first << 8 | end, outside which they equal `shown`. Returns 0, and leaves anything in the cells,
+     * unless the characters are printable ASCII other than the backslash and the tilde.
      */
-    copyAscii(line: string, codes: Bytes, at: number, count: number): boolean
+    copyAscii(line: string, codes: Bytes, shown: Bytes, at: number, end: number): number
     writer(pin: Pin): PinWriter
     /** One lock for all displays, because they may share data lines or a serial bus. */
     lock: Lock

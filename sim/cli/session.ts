@@ -23,7 +23,12 @@ async function load(file: string, host: Host, options: RunOptions): Promise<Appl
         case ".js":
             return (await import("../runners/espruino/run.js")).loadEspruino(file, host)
         case ".uf2":
-            return (await import("../runners/rp2040/run.js")).loadFirmware(file, host, options.bootrom)
+            return (await import("../runners/rp2040/run.js")).loadFirmware(
+                file,
+                host,
+                options.bootrom,
+                options.for,
+            )
         default:
             throw new UsageError(
                 `cannot run ${file}; give a DeviceScript application (.ts), an Espruino file (.js) or RP2040 firmware (.uf2)`,

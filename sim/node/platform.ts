@@ -13,9 +13,9 @@ function nodePlatform(clock: Clock): Platform {
         bytes: length => new Uint8Array(length),
         copier: target => (at, source, from, count) =>
             (target as Uint8Array).set((source as Uint8Array).subarray(from, from + count), at),
-        copyAscii: (line, codes, at, count) => {
-            Buffer.from((codes as Uint8Array).buffer).write(line, at, count, "latin1")
-            return !/[^ -[\]-}]/.test(line)
+        copyAscii: (line, codes, _shown, at, end) => {
+            Buffer.from((codes as Uint8Array).buffer).write(line, at, end - at, "latin1")
+            return /[^ -[\]-}]/.test(line) ? 0 : (at << 8) | end
         },
         writer: pin => pin.setMode.bind(pin),
         decode: (text, index) => {

@@ -44,7 +44,7 @@ export class Board {
     readonly panels: Panel[] = []
     readonly pinNs: number
     pinOperations = 0
-    private readonly wirings: Wiring[] = []
+    readonly wirings: Wiring[] = []
     private readonly drives = new Map<number, Drive>()
     private readonly harnesses: Harness[] = []
     private readonly pinListeners: (() => void)[] = []

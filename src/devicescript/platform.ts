@@ -30,15 +30,19 @@ class DeviceScriptPlatform implements Platform {
     }
 
     /** Checks four cells at a time: a byte below 0x20 or above 0x7D leaves its top bit set in one of the three terms. */
-    copyAscii(line: string, codes: Bytes, at: number, count: number): boolean {
-        const buffer = codes as Buffer
-        buffer.blitAt(at, line, 0, count)
+    copyAscii(line: string, codes: Buffer, shown: Buffer, at: number, end: number): number {
+        codes.blitAt(at, line, 0, end - at)
         let bits = 0
-        for (const end = at + count; at < end; at += 4) {
-            const word = buffer.getAt(at, "i32")
+        let first = 0xff
+        let last = at
+        for (; at < end; at += 4) {
+            const word = codes.getAt(at, "i32")
             bits |= word | (word - 0x20202020) | (word + 0x02020202)
+            if (word === shown.getAt(at, "i32")) continue
+            if (at < first) first = at
+            last = at
         }
-        return !(bits & ~0x7f7f7f7f) && line.indexOf("\\") < 0
+        return bits & ~0x7f7f7f7f || line.indexOf("\\") >= 0 ? 0 : (first << 8) | (last + 4)
     }
 }
 

@@ -23,10 +23,10 @@ export const platform: Platform = {
     bytes: length => new Uint8Array(length),
     copier: target => (at, source, from, count) =>
         (target as Uint8Array).set((source as Uint8Array).subarray(from, from + count), at),
-    copyAscii: (line, codes, at, count) => {
-        if (NOT_PLAIN.test(line)) return false
-        ;(codes as Uint8Array).set(E.toUint8Array(line.substr(0, count)), at)
-        return true
+    copyAscii: (line, codes, _shown, at, end) => {
+        if (NOT_PLAIN.test(line)) return 0
+        ;(codes as Uint8Array).set(E.toUint8Array(line.substr(0, end - at)), at)
+        return (at << 8) | end
     },
     writer: pin => pin.setMode,
     lock: { next: 0, serving: 0 },

@@ -64,22 +64,30 @@ export class Frame {
      * The short way to a whole screen, for lines that fit and whose characters are all known ROM codes. It skips a row
      * whose text is the same. Returns the cells that may have changed as first << 8 | end, or 0 to leave it to `place`.
      */
-    retype(text: string): number {
+    retype(text: string, shown: Bytes): number {
         const { codes, columns, lines } = this
-        if (!lines || typeof text !== "string" || text.length > PIECE) return 0
-        let cells = NO_CELLS
-        for (let row = 0, from = 0; row * columns < codes.length; row++) {
-            const end = text.indexOf("\n", from)
-            const line = text.slice(from, end < 0 ? PIECE : end)
-            from += line.length + 1
+        if (!lines || typeof text !== "string") return 0
+        let first = NO_CELLS
+        let last = 0
+        for (let row = 0, from = 0, at = 0, size = codes.length; at < size; row++, at += columns) {
+            const lineEnd = text.indexOf("\n", from)
+            const length = (lineEnd < 0 ? text.length : lineEnd) - from
+            if (length > columns) return 0
+            let line = text.slice(from, from + length)
+            from += length + 1
             if (line === lines[row]) continue
-            const at = row * columns
-            if (line.length > columns) return 0
-            if (!this.typesetter.setPlain(line.length < columns ? line + SPACES : line, at, columns)) return 0
             lines[row] = line
-            cells = Math.min(cells & 0xff00, at << 8) | (at + columns)
+            if (length < columns) line += SPACES
+            const { ascii, known } = this.typesetter
+            let cells = ascii ? this.platform.copyAscii(line, codes, shown, at, at + columns) : 0
+            if (!cells) {
+                for (let i = 0; i < columns; i++) if (!(codes[at + i] = known[line.charCodeAt(i)])) return 0
+                cells = (at << 8) | (at + columns)
+            }
+            if (cells < first) first = cells
+            last = cells
         }
-        return cells
+        return (first & NO_CELLS) | (last & 0xff)
     }
 
     /**

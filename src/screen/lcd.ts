@@ -59,16 +59,18 @@ export class Lcd {
     /** Makes the whole screen equal to the text. Only the cells that change are sent. */
     async show(text: string, options?: LayoutOptions): Promise<void> {
         // Plain text on an idle bus takes a short way, because these interpreters charge for every call.
-        const lock = this.platform.lock
-        const cells = !options && lock.next === lock.serving && this.frame.retype(text)
+        const { frame, painter, platform } = this
+        const lock = platform.lock
+        let cells = 0
+        if (!options) if (lock.next === lock.serving) cells = frame.retype(text, painter.shown)
         if (!cells) return await this.layOut(text, options || {})
         lock.next++
         try {
-            await this.platform.sleep(0)
-            await this.painter.sendChanges(this.frame.codes, cells >> 8, cells & 0xff)
+            await platform.sleep(0)
+            await painter.sendChanges(frame.codes, cells >> 8, cells & 0xff)
         } catch (error) {
             this.controller.lost = true
-            this.frame.lines = undefined
+            frame.lines = undefined
             throw error
         } finally {
             lock.serving++

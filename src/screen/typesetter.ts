@@ -41,7 +41,8 @@ export class Typesetter {
     next!: number
     /** The ROM codes of the low code points that are sure to have one, or were met before. */
     readonly known: Bytes
-    private readonly ascii: boolean
+    /** Printable ASCII is its own code, but perhaps for the backslash and the tilde. */
+    readonly ascii: boolean
     private readonly font: Font
 
     constructor(
@@ -55,14 +56,6 @@ export class Typesetter {
         this.ascii = charset[0] !== CUSTOM
         if (this.ascii) for (let c = SPACE; c < TILDE; c++) this.known[c] = c
         this.known[BACKSLASH] = 0
-    }
-
-    /** Sets the first `count` characters of a line, unless one of them is not a known ROM code. */
-    setPlain(line: string, at: number, count: number): boolean {
-        const { codes, known } = this
-        if (this.ascii && this.platform.copyAscii(line, codes, at, count)) return true
-        for (let i = 0; i < count; i++) if (!(codes[at + i] = known[line.charCodeAt(i)])) return false
-        return true
     }
 
     /**

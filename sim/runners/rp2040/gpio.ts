@@ -48,7 +48,7 @@ export class Gpio {
         private readonly mcu: RP2040,
         private readonly board: Board,
     ) {
-        this.gpios = board["wirings"].map(gpiosOf)
+        this.gpios = board.wirings.map(gpiosOf)
         for (const [name, gpio] of this.gpios.flatMap(lines => Object.entries(lines))) {
             if (!mcu.gpio[gpio])
                 throw new UsageError(`--pins puts ${name} on GPIO ${gpio}; the RP2040 has 0 to 29`)
