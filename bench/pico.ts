@@ -135,6 +135,11 @@ async function speedTables(setups: Setup[]): Promise<string> {
         (mean(timings.kinds[0]) / timings.limitNs).toFixed(1),
         ms(timings.startNs),
     ])
+    const first = results.map(([{ name }, timings]) => [
+        name,
+        ms(timings.firstFrameNs),
+        timings.cells === baseline.cells ? (baseline.firstFrameNs / timings.firstFrameNs).toFixed(1) : "",
+    ])
     const digit = (kind: number): string[][] =>
         results.slice(1).map(([{ name }, timings]) => [name, ...cells(timings.kinds[kind], timings)])
     return [
@@ -144,8 +149,7 @@ async function speedTables(setups: Setup[]): Promise<string> {
         ]),
         table([["One digit changed", ...heading], ...digit(1)]),
         table([["One digit, with a ° on screen", ...heading], ...digit(2)]),
-        `Ratios are to the plain driver's mean. Its first frame took ${ms(baseline.firstFrameNs)} ms, ` +
-            "as calls cost more until the heap has been collected.\n",
+        table([["First frame, on a heap never collected", "ms", "× plain"], ...first]),
     ].join("\n")
 }
 

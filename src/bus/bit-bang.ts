@@ -21,7 +21,7 @@ const REHEARSE = -1
  * the level that it has. It times those against the millisecond clock at start-up.
  */
 export class BitBangBus extends ParallelBus {
-    /** Idle writes after each edge of E or RS, and after each byte. Both are zero on a slow platform. */
+    /** Idle writes after each edge of E, and after each byte. Both are zero on a slow platform. */
     private pulsePad!: number
     private bytePad!: number
     private writeNs!: number
@@ -62,7 +62,8 @@ export class BitBangBus extends ParallelBus {
         for (let isData = instruction < 0 ? 1 : 0; isData < (from < to ? 2 : 1); isData++) {
             const source = isData ? bytes : this.instruction
             rs(isData ? high : LOW)
-            for (let n = pulsePad; n > 0; n--) e(LOW)
+            // Half a phase of E is more than any module's setup time.
+            for (let n = (pulsePad + 1) >> 1; n; n--) e(LOW)
             for (let i = from * isData, end = isData ? to : 1; i < end; i++) {
                 const upper = source[i] >> 4
                 const lower = source[i] & 15

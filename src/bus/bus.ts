@@ -17,7 +17,10 @@ export interface Wiring {
     options: unknown
 }
 
-/** A way to reach a module. Each transfer has had its execution time before the next one begins. */
+/**
+ * A way to reach a module. Each transfer has had its execution time before the next one begins.
+ * Applications only pass a bus on: its members are not part of the public API.
+ */
 export interface Bus {
     readonly platform: Platform
     readonly wiring: Wiring

@@ -2,6 +2,15 @@ import * as ds from "@devicescript/core"
 import { Server, startServer, type ServerOptions } from "@devicescript/server"
 import type { Lcd } from "../screen/lcd.js"
 
+/** A client cannot know that the display is unplugged or has no backlight, and must not stop the application. */
+async function warnOnError(task: () => Promise<void>): Promise<void> {
+    try {
+        await task()
+    } catch (error) {
+        console.warn((error as Error).message)
+    }
+}
+
 class CharacterScreenServer extends Server {
     private text: string = ""
     private level: number = 1
@@ -15,8 +24,9 @@ class CharacterScreenServer extends Server {
     }
 
     async set_message(text: string): Promise<void> {
+        const lcd = this.lcd
         this.text = text || ""
-        await this.lcd.show(this.text)
+        await warnOnError(async () => await lcd.show(text || ""))
     }
 
     intensity(): number {
@@ -24,13 +34,9 @@ class CharacterScreenServer extends Server {
     }
 
     async set_intensity(level: number): Promise<void> {
-        try {
-            await this.lcd.setBacklight(level)
-            this.level = level
-        } catch (error) {
-            // A client cannot know that no backlight is wired, and must not stop the application.
-            console.warn((error as Error).message)
-        }
+        const lcd = this.lcd
+        this.level = level
+        await warnOnError(async () => await lcd.setBacklight(level))
     }
 
     columns(): number {

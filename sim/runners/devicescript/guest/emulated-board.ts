@@ -65,7 +65,8 @@ class EmulatedPin {
     /** It is kept short, because the driver's padding makes thousands of calls between two yields. */
     setMode(mode: number): void {
         const setPin = this.setPin
-        setPin[protocol.SECOND] = this.mode = mode
+        this.mode = mode
+        setPin[protocol.SECOND] = mode
         setPin.fillRandom()
         if (!setPin[protocol.RESULT]) return
         if (mode & ds.GPIOMode.Input && inputs.indexOf(this) < 0) inputs.push(this)
