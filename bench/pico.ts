@@ -149,7 +149,7 @@ async function speedTables(setups: Setup[]): Promise<string> {
         ]),
         table([["One digit changed", ...heading], ...digit(1)]),
         table([["One digit, with a ° on screen", ...heading], ...digit(2)]),
-        table([["First frame, on a heap never collected", "ms", "× plain"], ...first]),
+        table([["First frame after start", "ms", "× plain"], ...first]),
     ].join("\n")
 }
 
