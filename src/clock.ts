@@ -16,30 +16,27 @@ export async function wait(platform: Platform, ms: number): Promise<void> {
 }
 
 /**
- * A lower bound, in nanoseconds, on one turn of `work`: the fastest of a few batches that each last `windowMs`.
- * A batch is made of calls for `turns` turns, each followed by a yield.
+ * A lower bound, in nanoseconds, on one turn of a batch: the fastest of a few batches that each last `windowMs`.
+ * A batch should not yield. A fiber that falls due during it then runs after the clock has been read, not before.
  */
 export async function fastestNs(
     platform: Platform,
     windowMs: number,
-    turns: number,
-    work: (turns: number) => Promise<void>,
+    batch: (turns: number) => Promise<void>,
 ): Promise<number> {
     let fastest = Infinity
-    for (let calls = 1, timed = 0; timed < BATCHES;) {
+    for (let turns = 16, timed = 0; timed < BATCHES;) {
+        await platform.sleep(0)
+        // An empty batch measures the call itself, and any fiber that runs at every yield.
+        const before = await now(platform)
+        await batch(0)
         const start = await now(platform)
-        let middle = 0
-        // As many calls for no turns measure the calls themselves, and what other fibers add at each yield.
-        for (let call = calls * 2; call--;) {
-            await work(call < calls ? 0 : turns)
-            await platform.sleep(0)
-            if (call === calls) middle = platform.millis()
-        }
-        const ms = 2 * middle - start - platform.millis()
+        await batch(turns)
+        const ms = (await now(platform)) - start - (start - before)
         if (ms < windowMs) {
-            calls = Math.ceil((calls * (windowMs + 2)) / Math.max(ms, 1))
+            turns = Math.ceil((turns * (windowMs + 2)) / Math.max(ms + 1, 1))
         } else {
-            fastest = Math.min(fastest, ((ms - 1) * 1e6) / (calls * turns))
+            fastest = Math.min(fastest, ((ms - 1) * 1e6) / turns)
             timed++
         }
     }

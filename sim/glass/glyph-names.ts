@@ -1,9 +1,9 @@
 import { CYRILLIC } from "../../src/screen/fonts/cyrillic.js"
-import { drawn } from "../../src/screen/fonts/font.js"
+import { drawn, type Font } from "../../src/screen/fonts/font.js"
 import { GREEK } from "../../src/screen/fonts/greek.js"
 import { LATIN } from "../../src/screen/fonts/latin.js"
 
-const FONTS = LATIN + GREEK + CYRILLIC
+const FONTS = (LATIN + GREEK + CYRILLIC) as Font
 const LAST_IN_FONTS = 0x2588
 const FULL_ROW = 0x1f
 const LEFT_FILLED_ROWS = [0x10, 0x18, 0x1c, 0x1e, FULL_ROW]

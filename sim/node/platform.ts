@@ -5,7 +5,7 @@ import type { Board } from "../wiring/board.js"
 type Clock = Pick<Platform, "sleep" | "millis" | "repeat" | "skipWrites">
 
 /** Faster than this, making every idle write would slow tests down and check nothing more. */
-export const SKIP_BELOW_NS = 100
+const SKIP_BELOW_NS = 100
 
 function nodePlatform(clock: Clock): Platform {
     return {

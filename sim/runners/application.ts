@@ -1,5 +1,6 @@
 import type { Wiring as Described } from "../../src/bus/bus.js"
 import type { ModuleSpec } from "../../src/controller/module.js"
+import type { Charset } from "../../src/screen/charsets/charset.js"
 import type { Panel } from "../chip/panel.js"
 import type { Board } from "../wiring/board.js"
 
@@ -21,5 +22,5 @@ export interface Host {
     /** The application printed a line. */
     print(line: string): void
     /** The application called `startLcd`. Its pins carry their GPIO numbers. Returns the module that is wired there. */
-    observe(spec: ModuleSpec, wiring: Described, charset: string | undefined): Panel
+    observe(spec: ModuleSpec, wiring: Described, charset: Charset | undefined): Panel
 }

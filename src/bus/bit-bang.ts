@@ -5,14 +5,11 @@ import { NO_INSTRUCTION } from "./bus.js"
 import { ParallelBus, type ParallelPins } from "./parallel.js"
 
 const WINDOW_MS = 8
-/** How many writes or bytes are timed between two yields. */
-const TURNS = 64
-const SKIPPED_TURNS = 0x10000
 /** A bare pin write is taken to last no more than this share of a turn of a padding loop. */
 const BARE_WRITE_SHARE = 8
 /** Runs of idle writes are cut to these lengths to stay far below DeviceScript's step limit. */
 const INLINE_WRITES = 32
-const WRITES_PER_YIELD = 1024
+const WRITES_PER_YIELD = 4096
 /** As `pulsePad`, it makes `send` run only the part of its loop that lies between two bytes. */
 const REHEARSE = -1
 
@@ -107,25 +104,21 @@ export class BitBangBus extends ParallelBus {
     protected async calibrate(spec: ModuleSpec): Promise<void> {
         const self = this
         const { platform, executionNs, wide } = this
-        const turns = platform.skipWrites ? SKIPPED_TURNS : TURNS
         const writeNs = await fastestNs(
             platform,
             WINDOW_MS,
-            turns,
             async n => await self.idle(self.writers[9], LOW, n),
         )
         let missingNs = executionNs
         // A slow interpreter spends the execution time just getting to the next byte. To learn how much of it, the loop
         // is timed from the end of one byte to the next rise of E, at its fastest: with no line moving.
         if (writeNs * BARE_WRITE_SHARE > executionNs) {
-            const zeros = platform.bytes(TURNS)
             this.wide = false
             this.pulsePad = REHEARSE
             missingNs -= await fastestNs(
                 platform,
                 WINDOW_MS,
-                TURNS,
-                async n => await self.send(NO_INSTRUCTION, zeros, 0, n),
+                async n => await self.send(NO_INSTRUCTION, platform.bytes(n), 0, n),
             )
             this.wide = wide
         }
@@ -139,16 +132,16 @@ export class BitBangBus extends ParallelBus {
         await this.idle(this.platform.writer(pin), mode, Math.ceil(ns / this.writeNs))
     }
 
+    /** It yields before its writes and not after them, which `fastestNs` needs. */
     private async idle(write: PinWriter, mode: number, count: number): Promise<void> {
         const platform = this.platform
-        if (platform.skipWrites && count) {
-            write(mode)
-            platform.skipWrites(count - 1)
-            count = 0
-        }
         for (; count >= 0; count -= WRITES_PER_YIELD) {
-            for (let n = Math.min(count, WRITES_PER_YIELD); n; n--) write(mode)
             await platform.sleep(0)
+            if (platform.skipWrites && count) {
+                write(mode)
+                return platform.skipWrites(count - 1)
+            }
+            for (let n = Math.min(count, WRITES_PER_YIELD); n; n--) write(mode)
         }
     }
 }

@@ -11,7 +11,8 @@ export interface I2cOptions {
 /** Eight bits and an acknowledge. */
 const BYTE_NS_AT_1_KHZ = 9e6
 const WINDOW_MS = 20
-const TIMED_BYTES = 128
+/** A transaction has one more, which may be a register number. */
+const TIMED_BYTES = 254
 
 export function hexAddress(address: number): string {
     return "0x" + (address >> 4) + "0123456789ABCDEF"[address & 15]
@@ -48,13 +49,9 @@ export class I2cDevice {
     async measureByteNs(platform: Platform, idle: Bytes): Promise<number> {
         if (this.byteNs) return this.byteNs
         const self = this
-        // One byte more than is timed, so that a call for none is still a transaction.
-        return await fastestNs(
-            platform,
-            WINDOW_MS,
-            TIMED_BYTES,
-            async count => await self.write(idle, count + 1),
-        )
+        return await fastestNs(platform, WINDOW_MS, async count => {
+            for (; count > 0; count -= TIMED_BYTES) await self.write(idle, Math.min(count, TIMED_BYTES) + 1)
+        })
     }
 
     private absent(): never {

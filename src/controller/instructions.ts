@@ -12,8 +12,8 @@ export interface Status {
     address: number
 }
 
-/** Both memories together are no longer. */
-const MOST_BYTES = 80
+/** More than either memory holds, and few enough to check within DeviceScript's step limit. */
+const MOST_BYTES = 128
 const BYTES_PER_YIELD = 16
 
 function isRight(direction: Direction): boolean {
@@ -36,6 +36,9 @@ export async function bypass(lcd: Lcd, task: () => Promise<void>): Promise<void>
  * @devsWhenUsed
  */
 export class Instructions {
+    /** What `setFunction` was last given. */
+    private lines?: number
+
     /** @internal */
     constructor(
         private readonly lcd: Lcd,
@@ -83,8 +86,11 @@ export class Instructions {
         checkInteger("lines", lines, 1, 2)
         const oneLine = lines === 1 && !(controller.functionSet & code.TWO_LINES) && !controller.extension
         checkChoice("the font", font, oneLine ? "5x8, 5x11" : "5x8")
+        this.lines = lines
         await this.run(async () => {
             controller.functionSet = (controller.functionSet & ~code.TALL) | (font === "5x11" ? code.TALL : 0)
+            // The two fonts lay CGRAM out differently.
+            for (let slot = 0; slot < 8; slot++) lcd.painter.slots.patterns[slot] = ""
             const flags = controller.functionSet & ~code.TWO_LINES
             await controller.commandChip(chip, lines === 2 ? flags | code.TWO_LINES : flags)
         })
@@ -96,9 +102,11 @@ export class Instructions {
     }
 
     async setDdramAddress(address: number): Promise<void> {
-        const twoLines = this.lcd.controller.functionSet & code.TWO_LINES
-        checkInteger("the DDRAM address", address, 0, twoLines ? 0x67 : 0x4f)
-        const inGap = twoLines && address > (this.lcd.controller.extension ? 0x2f : 0x27) && address < 0x40
+        const { rows, controller } = this.lcd
+        const twoLines =
+            this.lines && controller.lost ? this.lines === 2 : controller.functionSet & code.TWO_LINES
+        checkInteger("the DDRAM address", address, 0, !twoLines ? 0x4f : rows === 3 ? 0x2f : 0x67)
+        const inGap = twoLines && rows !== 3 && address > 0x27 && address < 0x40
         if (inGap) fail("the DDRAM address", "from 0 to 39 or from 64 to 103", address)
         await this.raw(code.SET_DDRAM | address)
     }
@@ -107,6 +115,7 @@ export class Instructions {
     async write(data: number[]): Promise<void> {
         const bus = this.lcd.controller.bus
         if (!Array.isArray(data)) fail("the data", "an array of bytes", typeof data)
+        checkInteger("the number of bytes", data.length, 0, MOST_BYTES)
         const bytes = bus.platform.bytes(data.length)
         for (let i = 0; i < data.length; i++) {
             checkInteger("each byte", data[i], 0, 0xff)
@@ -133,11 +142,10 @@ export class Instructions {
     }
 
     async readStatus(): Promise<Status> {
-        const { chip, lcd } = this
-        const controller = lcd.controller
-        const status = await exclusive(controller.bus.platform, async () => {
-            controller.bus.chip = chip
-            return (await controller.bus.read(false, 1))[0]
+        const bus = this.lcd.controller.bus
+        let status = 0
+        await this.run(async () => {
+            status = (await bus.read(false, 1))[0]
         })
         return { busy: status >= code.BUSY_FLAG, address: status & ~code.BUSY_FLAG }
     }

@@ -114,9 +114,8 @@ export class Frame {
                 if (options.wrap) {
                     let space = next
                     while (space > from && text[space] !== " ") space--
-                    if (space > from) next = space
                     while (space > from && text[space - 1] === " ") space--
-                    if (space > from) at = await typesetter.set(text, from, space, start, end, start)
+                    if (space > from) at = await typesetter.set(text, from, (next = space), start, end, start)
                     for (let n = PIECE; n && text[next] === " "; n--) next++
                 } else if (start + columns < size) {
                     next = findBreak(text, next)

@@ -135,10 +135,11 @@ export class Lcd {
         for (const part of [red, green, blue]) checkLevel("the backlight", part)
         const dimmer = this.options.backlight
         const bus = this.controller.bus
-        await exclusive(this.platform, async () => {
-            if (dimmer) await dimmer(Math.max(red, Math.max(green, blue)))
-            else await bus.setBacklight((red && RED) | (green && GREEN) | (blue && BLUE))
-        })
+        if (dimmer) await dimmer(Math.max(red, Math.max(green, blue)))
+        else
+            await this.update(
+                async () => await bus.setBacklight((red && RED) | (green && GREEN) | (blue && BLUE)),
+            )
     }
 
     /** From 0 (faint) to 1 (dark), on an ST7036 or with the `contrast` option. */
@@ -148,7 +149,7 @@ export class Lcd {
         const extension = controller.extension
         checkLevel("the contrast", level)
         // The lower V0 is, the darker the dots.
-        if (dimmer) await exclusive(this.platform, async () => await dimmer(1 - level))
+        if (dimmer) await dimmer(1 - level)
         else if (extension) await this.update(async () => await extension.setContrast(controller, level))
         else throw new Error("contrast needs an ST7036, or a PWM output on V0 as startLcd's contrast option")
     }

@@ -18,6 +18,13 @@ const CODE_POINT = (1 << FURTHER_UNITS_SHIFT) - 1
 const FIRST_LEAD_BYTE = 0xc2
 /** So that a flood of marks fills cells, and ends, like any other text. */
 const MOST_JOINED = 12
+/** Below this, a joiner shapes letters and does not make one emoji of them. */
+const FIRST_EMOJI = 0x2000
+/** Two letters from this block of 32 code points make a flag. */
+const FLAG_BLOCK = 0x1f1e0 >> 5
+/** A fallback and the rows. */
+const SHORT_PATTERN = 1 + 8
+const TALL_PATTERN = 1 + 11
 
 /** The soft hyphen, combining marks, joiners, variation selectors, the byte-order mark, skin tones and tags. */
 function isZeroWidth(c: number): boolean {
@@ -29,9 +36,6 @@ function isZeroWidth(c: number): boolean {
     if (c < 0x1f3fb) return c === 0xfeff
     return c < 0x1f400 || c >= 0xe0000
 }
-
-/** Two letters of this block make a flag. */
-const FLAG_LETTERS = 0x1f1e0 >> 5
 
 /** Turns text into cells. */
 export class Typesetter {
@@ -51,7 +55,7 @@ export class Typesetter {
         private readonly charset: Charset,
         fonts: Font[],
     ) {
-        this.font = LATIN + fonts.join("")
+        this.font = (LATIN + fonts.join("")) as Font
         this.known = platform.bytes(platform.decode ? FIRST_LEAD_BYTE : 0x100)
         this.ascii = charset[0] !== CUSTOM
         if (this.ascii) for (let c = SPACE; c < TILDE; c++) this.known[c] = c
@@ -111,10 +115,10 @@ export class Typesetter {
         let read = this.read(text, i)
         let c = read & CODE_POINT
         let next = i + 1 + (read >> FURTHER_UNITS_SHIFT)
-        const patternLength = c === DLE ? text.slice(next, next + 13).indexOf(GLYPH_MARK) : 0
+        const patternLength = c === DLE ? text.slice(next, next + TALL_PATTERN + 1).indexOf(GLYPH_MARK) : 0
         let pattern = ""
         let code = 0
-        if (patternLength === 9 || patternLength === 12) {
+        if (patternLength === SHORT_PATTERN || patternLength === TALL_PATTERN) {
             pattern = text.slice(next, next + patternLength)
             next += patternLength + 1
         } else {
@@ -122,15 +126,11 @@ export class Typesetter {
                 read = this.read(text, next)
                 const other = read & CODE_POINT
                 if (other < SPACE) break
+                const isFlag = !(joined | ((c >> 5) ^ FLAG_BLOCK) | ((other >> 5) ^ FLAG_BLOCK))
                 // A byte-order mark or a stray accent gives its cell to the character after it.
                 if (isZeroWidth(c)) c = other
                 else if (isZeroWidth(other)) c = compose(this.font, c, other) || c
-                else if (
-                    last === ZERO_WIDTH_JOINER
-                        ? Math.min(c, other) < 0x2000
-                        : joined | ((c >> 5) ^ FLAG_LETTERS) | ((c ^ other) >> 5)
-                )
-                    break
+                else if (last === ZERO_WIDTH_JOINER ? Math.min(c, other) < FIRST_EMOJI : !isFlag) break
                 last = other
                 next += 1 + (read >> FURTHER_UNITS_SHIFT)
             }

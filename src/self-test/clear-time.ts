@@ -10,7 +10,6 @@ const TIMEOUT_MS = 100
 const WINDOW_MS = 20
 /** A status read needs no execution time, only half a period of the slowest oscillator after it. */
 const AFTER_POLL_NS = 10000
-const TIMED_POLLS = 8
 
 /** Polls until the chip is ready. Resolves to how many polls found it busy, or to -1 if it stays busy. */
 async function pollUntilReady(link: Link): Promise<number> {
@@ -22,7 +21,7 @@ async function pollUntilReady(link: Link): Promise<number> {
 
 async function timePoll(link: Link): Promise<number> {
     const platform = link.bus.platform
-    return await fastestNs(platform, WINDOW_MS, TIMED_POLLS, async count => {
+    return await fastestNs(platform, WINDOW_MS, async count => {
         for (; count > 0; count--) {
             await platform.sleep(0)
             await link.status()

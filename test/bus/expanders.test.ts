@@ -129,6 +129,16 @@ describe("I2C expanders", () => {
             assertShows(display, ["5 €"])
         })
 
+        it(`${bus} is restored by the next call after a failed switch of the backlight`, async () => {
+            const { display, lcd } = await start("16x2", { bus })
+            await lcd.show("one")
+            display.inject({ kind: "unplugged" })
+            await assert.rejects(lcd.setBacklight(1), new RegExp(address))
+            display.repair()
+            await lcd.show("one\ntwo")
+            assertShows(display, ["one", "two"])
+        })
+
         it(`${bus} starts again after a restart`, async () => {
             const { display, lcd } = await start("16x2", { bus })
             await lcd.show("before")

@@ -38,6 +38,13 @@ describe("parallelBus", () => {
         assert.throws(() => parallelBus(undefined), /4 pins/)
     })
 
+    it("is not a bus until it is called", async () => {
+        await assert.rejects(
+            startLcd(SSC2F16DLNW_S, parallelBus),
+            /the bus must be the result of parallelBus/,
+        )
+    })
+
     it("touches no pin when it refuses", () => {
         const display = emulate("16x2")
         assert.throws(() => parallelBus({ ...display.pins, rs: display.pins.e }))

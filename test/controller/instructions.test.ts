@@ -84,10 +84,11 @@ for (const bus of ["4bit-rw", "8bit-rw", "pcf8574", "mcp23017"]) {
 describe("the instruction set", () => {
     it("sets the 5x11 font on one line, and keeps it", async () => {
         const { display, lcd } = await start("8x1")
+        await lcd.show("tall éà€")
         await instructions(lcd).setFunction(1, "5x11")
-        await lcd.show("tall €")
+        await lcd.show("tall éà€")
         assert.equal(display.glass.dots[0][0].length, 11)
-        assertShows(display, ["tall €"])
+        assertShows(display, ["tall éà€"])
     })
 
     it("reaches the lower chip of a 40x4", async () => {
@@ -102,6 +103,7 @@ describe("the instruction set", () => {
         await assert.rejects(chip.setDdramAddress(0x28), /0 to 39 or from 64 to 103/)
         await assert.rejects(chip.setCgramAddress(64), /0 to 63/)
         await assert.rejects(chip.write([65, 256]), /0 to 255/)
+        await assert.rejects(chip.write(Array(2000).fill(65)), /0 to 128/)
         await assert.rejects(chip.write("abc"), /array/)
         await assert.rejects(chip.shiftDisplay("up"), /left, right/)
         await assert.rejects(chip.setFunction(2, "5x11"), /5x8/)

@@ -64,7 +64,7 @@ describe("the driver on the real DeviceScript VM", () => {
         assert.deepEqual(log, Array(4).fill("false 66 117 115"))
     })
 
-    for (const pinNs of ["1", "10", "2000", "30000"]) {
+    for (const pinNs of ["1", "10", "4000", "9300", "30000"]) {
         it(`stays under the step limit on a 40x4 with pins of ${pinNs} ns`, async () => {
             const { screens } = await run(
                 `const lcd = await startLcd(genericModule("40x4"), parallelBus({ ${FOUR}, e2: pins.GP13, ${READS} }))
@@ -133,24 +133,31 @@ describe("the driver on the real DeviceScript VM", () => {
         assert.deepEqual(screens[0], ["fiber 0: 20€", "fiber 1: 20€"])
     })
 
-    it("keeps its timings while another fiber hogs the processor during start-up", async () => {
-        const { screens } = await run(
-            `let started = false
-            async function hog(): Promise<void> {
-                while (!started) {
-                    for (let n = 0; n < 300; n++) pins.GP22.setMode(ds.GPIOMode.OutputLow)
-                    await ds.sleep(0)
+    for (const [writes, restMs] of [
+        [300, 0],
+        [1000, 3],
+        [1600, 2],
+    ]) {
+        it(`keeps its timings when started beside a fiber that works ${writes / 200} ms and rests ${restMs}`, async () => {
+            const { screens } = await run(
+                `let started = false
+                async function hog(): Promise<void> {
+                    while (!started) {
+                        for (let n = 0; n < ${writes}; n++) pins.GP22.setMode(ds.GPIOMode.OutputLow)
+                        await ds.sleep(0)
+                        await ds.sleep(${restMs})
+                    }
                 }
-            }
-            hog.start()
-            const lcd = await startLcd(genericModule("16x2"), parallelBus({ ${FOUR} }))
-            started = true
-            await lcd.show("3333333333333333")`,
-            "--pin-ns",
-            "10000",
-        )
-        assert.equal(screens[0][0], "3".repeat(16))
-    })
+                hog.start()
+                const onPins = await startLcd(genericModule("16x2"), parallelBus({ ${FOUR} }))
+                const onI2c = await startLcd(genericModule("16x2"), pcf8574Bus())
+                started = true
+                for (const lcd of [onPins, onI2c]) await lcd.show("3333333333333333")`,
+                ...["--pin-ns", "5000", "--i2c-khz", "400"],
+            )
+            assert.deepEqual(screens, Array(2).fill(["3".repeat(16), ""]))
+        })
+    }
 
     it("pads for the I2C clock that the application configures", async () => {
         const body = kHz => `

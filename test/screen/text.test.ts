@@ -77,6 +77,7 @@ describe("show", () => {
                 ["exactly 16 cells   next\nline", "exactly 16 cells", "next", "line"],
                 ["exactly 16 cells \nline", "exactly 16 cells", "line"],
                 ["abcdefghijklmnopqrstuvwxyz", "abcdefghijklmnop", "qrstuvwxyz"],
+                ["  abcdefghijklmnopqrstuvwxyz", "  abcdefghijklmn", "opqrstuvwxyz"],
                 ["a long way is 10\u00a0km", "a long way is", "10 km"],
             ],
             "16x4",

@@ -1,11 +1,12 @@
 import type { Panel } from "../../chip/panel.js"
-import { SKIP_BELOW_NS } from "../../node/platform.js"
 import { driveOfMode } from "../../wiring/board.js"
 import type { Host } from "../application.js"
 import * as protocol from "./guest/protocol.js"
 
 /** A loop that only ever yields would keep the VM from returning, and virtual time from passing. */
 const YIELDS_PER_TURN = 500
+/** An emulated pin takes three times the VM steps of a real one, so on faster pins calibration would pass the step limit. */
+const SKIP_BELOW_NS = 4000
 
 /** The host's side of the messages that the guest sends. */
 export class Bridge {

@@ -1,3 +1,4 @@
+import type { Charset } from "../../../src/screen/charsets/charset.js"
 import type { Drive } from "../../wiring/harness.js"
 
 /** A change of a pin, and the time of it in nanoseconds. */
@@ -14,7 +15,7 @@ export interface Operations {
     readI2c(address: number, count: number): number[] | undefined
     writeSpi(hz: number, bytes: number[]): void
     /** Returns the number of the display, for `dim`. */
-    observe(spec: unknown, wiring: unknown, charset: string | null): number
+    observe(spec: unknown, wiring: unknown, charset: Charset | null): number
     dim(display: number, output: "backlight" | "contrast", duty: number): void
     print(line: string): void
     /** The application has nothing left to do, or it threw. */

@@ -5,7 +5,7 @@
  * custom one. Entries follow, in decimal: " 228:225" puts U+00E4 at code 225. Printable ASCII maps to itself unless it
  * is listed, and code 0 means that the ROM lacks it.
  */
-export type Charset = string
+export type Charset = string & { readonly brand: "Charset" }
 
 const JAPANESE = "J"
 /** Any other ROM has printable ASCII in place, but perhaps for the backslash and the tilde. */

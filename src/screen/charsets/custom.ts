@@ -46,5 +46,5 @@ export function customCharset(codes: Record<string, number>): Charset {
         if (codePoint === 0x3bc) implied += ` 181:${code}`
         if (codePoint === 0x2126) implied += ` 937:${code}`
     }
-    return listed + implied
+    return (listed + implied) as Charset
 }

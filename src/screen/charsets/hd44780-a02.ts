@@ -1,7 +1,7 @@
-// 0xD8, where Latin-1 has Ø, shows Ф.
+import type { Charset } from "./charset.js"
 
-/** Hitachi HD44780 A02: Western European and Cyrillic capitals. */
-export const HD44780_A02 =
+// 0xD8, where Latin-1 has Ø, shows Ф.
+const TABLE =
     "A" + // all of ASCII
     " 9654:16 9658:16 9664:17 9668:17 8220:18 8221:19 9195:20 9196:21 9679:22 8629:23" + // ▶►◀◄“”⏫⏬●↵
     " 8593:24 8595:25 8594:26 8592:27 8804:28 8805:29 9650:30 9660:31 8962:127" + // ↑↓→←≤≥▲▼⌂
@@ -19,3 +19,6 @@ export const HD44780_A02 =
     " 231:231 232:232 233:233 234:234 235:235 236:236 237:237 238:238 239:239 240:240" + // çèéêëìíîïð
     " 241:241 242:242 243:243 244:244 245:245 246:246 247:247 248:248 249:249 250:250" + // ñòóôõö÷øùú
     " 251:251 252:252 253:253 254:254 255:255" // ûüýþÿ
+
+/** Hitachi HD44780 A02: Western European and Cyrillic capitals. */
+export const HD44780_A02 = TABLE as Charset

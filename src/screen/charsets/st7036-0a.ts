@@ -1,7 +1,7 @@
-// Codes below 0x10 are left out, as CGRAM can take their place.
+import type { Charset } from "./charset.js"
 
-/** Sitronix ST7036-0A: Western European, Japanese and Greek capitals. */
-export const ST7036_0A =
+// Codes below 0x10 are left out, as CGRAM can take their place.
+const TABLE =
     "J 92:0 126:0" + // no \ or ~
     " 8482:16 8224:17 167:18 182:19 915:20 1043:20 916:21 920:22 923:23 926:24 928:25" + // ™†§¶ΓГΔΘΛΞΠ
     " 1055:25 931:26 933:27 934:28 1060:28 936:29 937:30 945:31 165:92 8594:126" + // ПΣΥΦФΨΩα¥→
@@ -13,3 +13,6 @@ export const ST7036_0A =
     " 168:241 180:244 189:245 188:246 215:247 247:248 8804:249 8805:250 171:251" + // ¨´½¼×÷≤≥«
     " 187:252 8800:253 8730:254 175:255" + // »≠√¯
     " 12532:57011" // ヴ
+
+/** Sitronix ST7036-0A: Western European, Japanese and Greek capitals. */
+export const ST7036_0A = TABLE as Charset

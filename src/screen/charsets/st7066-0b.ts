@@ -1,7 +1,7 @@
-// The tall brackets, ∫ and χ are left out, as they need the 5x11 font.
+import type { Charset } from "./charset.js"
 
-/** Sitronix ST7066-0B: Western European and Greek. */
-export const ST7066_0B =
+// The tall brackets, ∫ and χ are left out, as they need the 5x11 font.
+const TABLE =
     "A" + // all of ASCII
     " 177:16 8801:17 8776:26 8764:29 178:30 179:31 916:127 199:128 252:129 233:130" + // ±≡≈∼²³ΔÇüé
     " 226:131 228:132 224:133 229:134 231:135 234:136 235:137 232:138 239:139 238:140" + // âäàåçêëèïî
@@ -17,3 +17,6 @@ export const ST7066_0B =
     " 951:229 952:230 953:231 954:232 955:233 181:234 957:235 958:236 960:237 961:238" + // ηθικλµνξπρ
     " 963:239 964:240 965:241 968:243 969:244 9660:245 9654:246 9658:246 9664:247" + // στυψω▼▶►◀
     " 9668:247 9633:252" // ◄□
+
+/** Sitronix ST7066-0B: Western European and Greek. */
+export const ST7066_0B = TABLE as Charset

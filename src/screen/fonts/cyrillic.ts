@@ -1,5 +1,6 @@
-/** Russian, Ukrainian, Belarusian, Bulgarian, Serbian and Macedonian. */
-export const CYRILLIC =
+import type { Font } from "./font.js"
+
+const TABLE =
     " 1040:A 1042:B 1045:E 1030:I 1032:J 1050:K 1052:M 1053:H 1054:O 1056:P 1057:C" + // АВЕІЈКМНОРС
     " 1029:S 1058:T 1061:X 1072:a 1077:e 1110:i 1112:j 1086:o 1088:p 1089:c 1109:s" + // ЅТХаеіјорсѕ
     " 1091:y 1093:x 700:'" + // ухʼ
@@ -22,3 +23,6 @@ export const CYRILLIC =
     " 1048+774:1049 1080+774:1081 1045+776:1025 1077+776:1105 1030+776:1031 1110+776:1111" + // ЙйЁёЇї
     " 1059+774:1038 1091+774:1118 1048+768:1037 1080+768:1117 1045+768:1024 1077+768:1104" + // ЎўЍѝЀѐ
     " 1043+769:1027 1075+769:1107 1050+769:1036 1082+769:1116" // ЃѓЌќ
+
+/** Russian, Ukrainian, Belarusian, Bulgarian, Serbian and Macedonian. */
+export const CYRILLIC = TABLE as Font

@@ -15,7 +15,7 @@ import { lookUp } from "../charsets/charset.js"
  * The "*" entries come after the glyphs. Each capital in them brings its small letter, 32 places on in Latin-1 and one
  * place on beyond it. Both are drawn as the mark over the letter's "=" rows, unless they have a glyph of their own.
  */
-export type Font = string
+export type Font = string & { readonly brand: "Font" }
 
 /** The difference between an ASCII or Latin-1 capital and its small letter. */
 const SMALL = 32

@@ -1,5 +1,6 @@
-/** Modern Greek, with tonos and dialytika. */
-export const GREEK =
+import type { Font } from "./font.js"
+
+const TABLE =
     " 913:A 914:B 917:E 918:Z 919:H 921:I 922:K 924:M 925:N 927:O 929:P 932:T 933:Y" + // ΑΒΕΖΗΙΚΜΝΟΡΤΥ
     " 935:X 959:o 957:v 894:;" + // Χον;
     " 915:?_QPPPPP 916:?DDJJQQ_ 920:?NQQ_QQN 923:?DDJJQQQ 926:?_@@N@@_ 928:?_JJJJJJ" + // ΓΔΘΛΞΠ
@@ -16,3 +17,6 @@ export const GREEK =
     " 913+769:902 917+769:904 919+769:905 921+769:906 927+769:908 933+769:910 937+769:911" + // ΆΈΉΊΌΎΏ
     " 921+776:938 933+776:939 945+769:940 949+769:941 951+769:942 953+769:943 959+769:972" + // ΪΫάέήίό
     " 965+769:973 969+769:974 953+776:970 965+776:971 970+769:912 971+769:944" // ύώϊϋΐΰ
+
+/** Modern Greek, with tonos and dialytika. */
+export const GREEK = TABLE as Font

@@ -1,8 +1,8 @@
+import type { Font } from "./font.js"
+
 // A capital under a mark has five rows. C, O, S and Z would then equal their small letters, so they take the
 // cursor row as a sixth.
-
-/** Latin-1, the Central European and Turkish letters, and a few symbols. */
-export const LATIN =
+const TABLE =
     " 92:?@PHDBA 126:?@@HUB 161:!D@DDDDD 162:c@DOTTOD 163:LFIH\\HI^ 164:?@QNJNQ" + // \ ~ ¡¢£¤
     " 165:YQJ_D_DD 166:|DDD@DDD 167:SNPNQNAN 168:?J 169:cNQWUWQN 170:aNAOQO@_ 171:<@EJTJE" + // ¥¦§¨©ª«
     " 172:?@@@_AA 174:R_SUSUU_ 175:?_ 176:?LRRL 177:?DD_DD@_ 178:?XDH\\ 179:?\\LD\\" + // ¬®¯°±²³
@@ -36,3 +36,6 @@ export const LATIN =
     " A=NQ_QQ C=NQPPQN D=^QQQ^ E=_P^P_ I=NDDDN N=QYUSQ O=NQQQQN R=^Q^RQ S=OPNAA^ T=_DDDD" + // shapes
     " U=QQQQN Y=QJDDD Z=_BDHP_ a=NAOQO c=NPPQN e=NQ_PN i=@LDDN n=VYQQQ o=NQQQN r=VYPPP s=NPNA^" +
     " u=QQQSM y=QQOAN z=_BDH_"
+
+/** Latin-1, the Central European and Turkish letters, and a few symbols. */
+export const LATIN = TABLE as Font
