@@ -1,3 +1,4 @@
+import type { Charset } from "../../../../src/screen/charsets/charset.js"
 import type { Drive } from "../../../wiring/harness.js"
 import type { Link } from "./link.js"
 
@@ -102,7 +103,7 @@ export function hardware(link: Link): Record<string, unknown> {
     function charlcdObserve(
         spec: unknown,
         wiring: unknown,
-        options: { charset?: string; backlight?: Dimmer; contrast?: Dimmer },
+        options: { charset?: Charset; backlight?: Dimmer; contrast?: Dimmer },
     ): void {
         const display = link.ask("observe", spec, described(wiring), options.charset || null)
         for (const output of ["backlight", "contrast"] as const) {
