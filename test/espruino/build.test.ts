@@ -109,11 +109,12 @@ describe("the Espruino entry", () => {
             types: [],
         })
         const checker = program.getTypeChecker()
-        const opaque = ["Bus", "Extension", "Pin", "I2C", "SPI"]
+        // Charsets and fonts are strings, whose brand exists only in the type.
+        const opaque = ["Bus", "Extension", "Pin", "I2C", "SPI", "Charset", "Font"]
         const seen = new Set()
         const names = new Set()
         const visit = type => {
-            if (seen.has(type) || opaque.includes(type.symbol?.name)) return
+            if (seen.has(type) || opaque.includes((type.aliasSymbol ?? type.symbol)?.name)) return
             seen.add(type)
             if (checker.isArrayType(type)) return checker.getTypeArguments(type).forEach(visit)
             if (type.isUnion()) return type.types.forEach(visit)
