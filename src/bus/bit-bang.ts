@@ -24,8 +24,6 @@ export class BitBangBus extends ParallelBus {
     private writeNs!: number
     /** The pin writers of DB0–DB7, RS, E and E2. */
     private readonly writers: PinWriter[] = []
-    /** For each bit of a nibble, the pin's mode for each nibble. */
-    private readonly modes: Bytes[] = []
     private readonly instruction: Bytes
 
     constructor(platform: Platform, pins: ParallelPins) {
@@ -35,47 +33,57 @@ export class BitBangBus extends ParallelBus {
         // On a 4-bit bus, the low nibble's pins are the high nibble's.
         for (let i = 0; i < 11; i++)
             this.writers[i] = platform.writer(i < 8 ? data[i % data.length] : controls[i - 8])
-        for (let bit = 0; bit < 4; bit++) {
-            const modes = (this.modes[bit] = platform.bytes(16))
-            for (let nibble = 0; nibble < 16; nibble++) modes[nibble] = (nibble >> bit) & 1 ? HIGH : LOW
-        }
         this.instruction = platform.bytes(1)
     }
 
     /**
      * On DeviceScript a call or an allocation can cost as much as a whole byte, and a test nearly as much as a pin
-     * write. So this loop is unrolled, works from locals and tables, and calls nothing but the native pin write.
+     * write. So this loop is unrolled, works from locals, and calls nothing but the native pin write.
      */
     async send(instruction: number, bytes: Bytes, from: number, to: number): Promise<void> {
         if (this.platform.lineOwner !== this) await this.connect()
-        const { writers, pulsePad, bytePad, wide } = this
+        const { writers, pulsePad, bytePad } = this
         const [db0, db1, db2, db3, db4, db5, db6, db7, rs] = writers
-        const [bit0, bit1, bit2, bit3] = this.modes
         const e = writers[9 + this.chip]
         const high = pulsePad === REHEARSE ? LOW : HIGH
-        let heldUpper = this.held >> 4
-        let heldLower = this.held & 15
-        this.instruction[0] = instruction
-        for (let isData = instruction < 0 ? 1 : 0; isData < (from < to ? 2 : 1); isData++) {
-            const source = isData ? bytes : this.instruction
-            rs(isData ? high : LOW)
+        const narrow = !this.wide
+        const lineCount = narrow ? 4 : 8
+        // The bytes as one stream of bits, in which each bit follows the one `lineCount` before it on its line.
+        let bits = this.held
+        // One turn for the instruction, and one for the data.
+        while (instruction >= 0 || from < to) {
+            let source = bytes
+            let i = from
+            let end = to
+            if (instruction < 0) {
+                rs(high)
+                from = to
+            } else {
+                rs(LOW)
+                source = this.instruction
+                source[0] = instruction
+                i = 0
+                end = 1
+                instruction = NO_INSTRUCTION
+            }
             // Half a phase of E is more than any module's setup time.
             for (let n = (pulsePad + 1) >> 1; n; n--) e(LOW)
-            for (let i = from * isData, end = isData ? to : 1; i < end; i++) {
-                const upper = source[i] >> 4
-                const lower = source[i] & 15
-                let changed = upper ^ heldUpper
-                if (changed & 8) db7(bit3[upper])
-                if (changed & 4) db6(bit2[upper])
-                if (changed & 2) db5(bit1[upper])
-                if (changed & 1) db4(bit0[upper])
-                if (wide) {
-                    changed = lower ^ heldLower
-                    heldUpper = upper
-                    heldLower = lower
-                } else {
-                    changed = lower ^ upper
-                    heldUpper = lower
+            for (; i < end; i++) {
+                bits = (bits << 8) | source[i]
+                const changed = bits ^ (bits >> lineCount)
+                if (changed & 0x80)
+                    if (bits & 0x80) db7(HIGH)
+                    else db7(LOW)
+                if (changed & 0x40)
+                    if (bits & 0x40) db6(HIGH)
+                    else db6(LOW)
+                if (changed & 0x20)
+                    if (bits & 0x20) db5(HIGH)
+                    else db5(LOW)
+                if (changed & 0x10)
+                    if (bits & 0x10) db4(HIGH)
+                    else db4(LOW)
+                if (narrow) {
                     e(high)
                     if (pulsePad) {
                         if (pulsePad === REHEARSE) continue
@@ -84,10 +92,18 @@ export class BitBangBus extends ParallelBus {
                     }
                     e(LOW)
                 }
-                if (changed & 8) db3(bit3[lower])
-                if (changed & 4) db2(bit2[lower])
-                if (changed & 2) db1(bit1[lower])
-                if (changed & 1) db0(bit0[lower])
+                if (changed & 0x08)
+                    if (bits & 0x08) db3(HIGH)
+                    else db3(LOW)
+                if (changed & 0x04)
+                    if (bits & 0x04) db2(HIGH)
+                    else db2(LOW)
+                if (changed & 0x02)
+                    if (bits & 0x02) db1(HIGH)
+                    else db1(LOW)
+                if (changed & 0x01)
+                    if (bits & 0x01) db0(HIGH)
+                    else db0(LOW)
                 e(HIGH)
                 if (bytePad) {
                     for (let n = pulsePad; n; n--) e(HIGH)
@@ -98,7 +114,7 @@ export class BitBangBus extends ParallelBus {
                 e(LOW)
             }
         }
-        this.held = (heldUpper << 4) | heldLower
+        this.held = bits
     }
 
     protected async calibrate(spec: ModuleSpec): Promise<void> {

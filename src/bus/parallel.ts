@@ -39,7 +39,7 @@ export abstract class ParallelBus implements Bus {
     wide: boolean
     readonly readable: boolean
     readonly wiring: Wiring
-    /** What DB4–DB7 hold, and on an 8-bit bus DB0–DB3. */
+    /** Its lowest four or eight bits are what the data lines hold. */
     protected held!: number
 
     constructor(

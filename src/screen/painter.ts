@@ -71,9 +71,11 @@ export class Painter {
             const stop = Math.min(end, from - column + lineLength)
             let to = from
             // Running on through one unchanged cell costs the same as an address, and spares two changes of RS.
+            // So it is enough to look at every second cell, and at the one between only when that has not changed.
             for (;;) {
-                for (to++; to < stop; to++) if (codes[to] === shown[to]) break
-                if (to + 1 >= stop || codes[to + 1] === shown[to + 1]) break
+                for (to += 2; to < stop; to += 2) if (codes[to] === shown[to]) break
+                to--
+                if (to >= stop || codes[to] === shown[to]) break
             }
             if (controller.cursorAt !== UNKNOWN) await controller.hideCursor()
             bus.chip = address >> 8
