@@ -11,7 +11,7 @@ import { BackpackDecoder, I2C_LINES } from "./backpack.js"
 import { badFile, type Capture, type EdgeSink } from "./capture.js"
 import { ChannelFinder } from "./channels.js"
 import type { Diagnosis } from "./diagnoses.js"
-import { replayAssumptions, resolutionOf, unjudgedRules, type Resolution } from "./evidence.js"
+import { checkRate, replayAssumptions, resolutionOf, unjudgedRules, type Resolution } from "./evidence.js"
 import { openCapture } from "./open.js"
 import type { CapturePins, Role } from "./pins.js"
 import { Replay, type ReplayOptions } from "./replay.js"
@@ -78,7 +78,9 @@ async function check(
     let started: { replay: Replay; resolution: Resolution; setUpNs?: number } | undefined
     const start = (): NonNullable<typeof started> => {
         // The first time is that of the first sample, not of an edge.
-        const resolution = resolutionOf(capture, timesNs.slice(1))
+        const edgesNs = timesNs.slice(1)
+        if (options.rateHz) checkRate(file, options.rateHz, edgesNs)
+        const resolution = resolutionOf(capture, edgesNs)
         const eightBit = bus?.startsWith("8bit")
         const setUp = heldBack.splice(0, endOfPinSetUp(heldBack))
         const replay = new Replay(spec, heldBack, {

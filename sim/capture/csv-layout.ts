@@ -7,13 +7,14 @@ import { statedRate } from "./sample-rate.js"
 const DELIMITERS = ["\t", ";", "|", ","]
 const MOST_PREAMBLE_LINES = 200
 const MOST_PREAMBLE_LENGTH = 2 << 20
-const TIME_HEADING = /^(?:time|t\b|t_|samples?\b|(?:milli|micro|nano|pico)?seconds$)/i
+const TIME_HEADING =
+    /^(?:time|t\b|t_|samples?\b|(?:(?:milli|micro|nano|pico)?seconds|millis|micros|nanos|[mun]s)$)/i
 const NS_PER_UNIT: [RegExp, number][] = [
     [/^(?:s|secs?|seconds)$/, 1e9],
-    [/^(?:ms|milliseconds)$/, 1e6],
+    [/^(?:ms|millis|milliseconds)$/, 1e6],
     // A legacy code page's µ arrives as U+FFFD.
-    [/^(?:[uµμ\ufffd]s|microseconds)$/, 1e3],
-    [/^(?:ns|nanoseconds)$/, 1],
+    [/^(?:[uµμ\ufffd]s|micros|microseconds)$/, 1e3],
+    [/^(?:ns|nanos|nanoseconds)$/, 1],
     [/^(?:ps|picoseconds)$/, 1e-3],
 ]
 
@@ -71,7 +72,7 @@ export async function readLayout(lines: Lines, givenRateHz?: number): Promise<Cs
         if (!rateHz)
             throw badFile(
                 lines.file,
-                "no time column or sample rate; give the rate, as in --sample-rate 1MHz",
+                'no time column or sample rate; head the times "Time [us]" or the like or, if each row is one sample, give --sample-rate 1MHz or the like',
             )
         layout.unitNs = 1e9 / rateHz
         layout.wholeTimes = true

@@ -2,6 +2,7 @@ import { NOMINAL_KHZ, type Transfer } from "../chip/chip.js"
 import type { Panel } from "../chip/panel.js"
 import type { Violation } from "../chip/violations.js"
 import { duration } from "../format.js"
+import { nibbleOf, type Pulse } from "./start.js"
 
 export const OSCILLATOR_KHZ = {
     ST7066U: { slowest: 190, typical: 270, fastest: 350 },
@@ -9,6 +10,7 @@ export const OSCILLATOR_KHZ = {
     ST7036: { slowest: 350, typical: 380, fastest: 450 },
 }
 const GLYPH_ROWS = 8
+const REVERSED_WAKE_UP = "ccc4"
 
 export type Cause =
     | "out-of-step"
@@ -18,6 +20,7 @@ export type Cause =
     | "fragile-init"
     | "8-bit-mode"
     | "half-byte"
+    | "reversed-data"
 
 /** A classic mistake, in words. */
 export interface Diagnosis {
@@ -64,6 +67,18 @@ export class Diagnostician {
     /** The recording shows the busy flag low, so the real chip has finished, however slow it is. */
     seenReady(chip: number): void {
         if (this.running[chip]) this.running[chip].judged = true
+    }
+
+    /** @param opening The writes before the first character. */
+    openedWith(opening: Pulse[]): void {
+        const nibbles = opening.map(pulse => nibbleOf(pulse).toString(16)).join("")
+        if (this.eightBit || !nibbles.startsWith(REVERSED_WAKE_UP)) return
+        this.note(
+            "reversed-data",
+            opening[0].fellAtNs,
+            "The opening nibbles C, C, C, 4 are the usual 3, 3, 3, 2 with DB4–DB7 in reverse order. " +
+                "Reverse the wires or, if it is only the probes, say so with --pins. The other findings follow from this.",
+        )
     }
 
     fragileInit(atNs: number, situations: string[]): void {

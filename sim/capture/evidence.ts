@@ -2,7 +2,7 @@ import { NOMINAL_KHZ } from "../chip/chip.js"
 import type { Panel } from "../chip/panel.js"
 import type { Rule } from "../chip/rules.js"
 import { duration } from "../format.js"
-import type { Capture } from "./capture.js"
+import { badFile, type Capture } from "./capture.js"
 import type { Replay } from "./replay.js"
 import { coarsestPeriodNs, formatRate } from "./sample-rate.js"
 
@@ -16,6 +16,18 @@ type Shortest = [rule: Rule, requiredNs: number, fewestSamples: number]
 export interface Resolution {
     ns: number
     assumption?: string
+}
+
+/** Refuses a given rate that is too slow to have recorded these edges, since it would excuse real errors. */
+export function checkRate(file: string, rateHz: number, timesNs: number[]): void {
+    const gapsNs = timesNs.slice(1).map((atNs, index) => atNs - timesNs[index])
+    const shortestNs = Math.min(...gapsNs.filter(ns => ns > 0))
+    // Half a period allows for the rounding of an export's times.
+    if (shortestNs >= 1e9 / rateHz / 2) return
+    throw badFile(
+        file,
+        `it has edges ${duration(shortestNs)} apart, so it was not sampled at ${formatRate(rateHz)}; correct or drop --sample-rate`,
+    )
 }
 
 /** @param timesNs The times of the first edges. */

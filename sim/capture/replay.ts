@@ -67,6 +67,7 @@ export class Replay {
             if (!this.starts[index].initialises) assumeRunning(chip.core, spec, this.eightBit)
             if (this.panel.levels & ENABLES[index]) chip.begin(atNs, this.panel.levels)
         })
+        this.diagnostician.openedWith(this.starts[0].opening)
         const failing = this.eightBit ? [] : statesThatFail(spec, this.starts[0], oscillatorKHz, resolutionNs)
         if (failing.length) this.diagnostician.fragileInit(this.starts[0].opening[0].fellAtNs, failing)
     }

@@ -1,5 +1,5 @@
 import assert from "node:assert/strict"
-import { check, Driver, hello, HELLO, zip } from "./recording.js"
+import { check, Driver, hello, HELLO, refusal, zip } from "./recording.js"
 
 const rules = result => Object.keys(result.violationCounts)
 const causes = result => result.diagnoses.map(each => each.cause)
@@ -40,6 +40,17 @@ describe("what a capture proves", () => {
             rules(await check("$comment Acquisition with 6/8 channels at 1 MHz $end\n" + vcd)),
             [],
         )
+    })
+
+    it("refuses a given rate that the edges contradict", async () => {
+        assert.match(await refusal(withPulse(200).vcd(), "--sample-rate", "1MHz"), /edges 200 ns apart/)
+    })
+
+    it("says how late RS was, if it changed while E was high", async () => {
+        const late = hello().set({ E: 1 }, 500).set({ RS: 0 }, 2000).set({ E: 0 }, 2000)
+        const [{ rule, measuredNs, message }] = (await check(late.vcd())).violations
+        assert.deepEqual([rule, measuredNs], ["tsu1", -500])
+        assert.match(message, /500 ns after E rose/)
     })
 
     it("excuses RS changing under a high E only while the pins are set up", async () => {
@@ -103,6 +114,11 @@ describe("the classic mistakes", () => {
         }
         assert.deepEqual(causes(await check(polled(0x00))), [])
         assert.deepEqual(causes(await check(polled(0x80))), ["needs-fast-chip"])
+    })
+
+    it("data lines in reverse order are named first", async () => {
+        const result = await check(hello().vcd(["RS", "E", "D7", "D6", "D5", "D4"]))
+        assert.equal(causes(result)[0], "reversed-data")
     })
 
     it("a stray pulse puts the nibbles out of step", async () => {

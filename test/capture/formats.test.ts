@@ -117,6 +117,9 @@ describe("CSV files", () => {
         "ISO 8601 times": csv.replace(/^0(\.\d+)/gm, "2024-05-06T07:08:09$1+00:00"),
         "a column of notes": csv.replaceAll("\n", ",note\n"),
         "a row of units": csv.replace(" [s]", "").replace("\n", "\ns,-,-,-,-,-,-\n"),
+        "times headed micros": csv
+            .replace("Time [s]", "micros")
+            .replace(/^[\d.]+(?=,)/gm, seconds => `${Math.round(Number(seconds) * 1e6)}`),
         "the time in the last column": csv.replace(/^([^,\n]+),(.*)$/gm, "$2,$1"),
     }
     for (const [form, content] of Object.entries(forms)) {

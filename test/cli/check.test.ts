@@ -67,6 +67,7 @@ describe("charlcd check", () => {
             [["missing.sr"], /does not exist/],
             [[scratch()], /is a folder/],
             [[saved(hello().vcd()), "--sample-rate", "fast"], /such as 500kHz/],
+            [[saved(hello().vcd()), "--sample-rate", "24"], /with its unit/],
         ]) {
             const { status, err } = await cli(["check", ...args])
             assert.equal(status, 2)

@@ -13,6 +13,8 @@ import { report } from "../report.js"
 
 /** The JSON object is built in memory, so its trace has an end. */
 const MOST_JSON_TRANSFERS = 100_000
+/** A lower number has lost its unit, and would excuse every broken rule. */
+const SLOWEST_RATE_HZ = 1000
 
 interface CheckOptions extends GlassOptions {
     bus?: BusName
@@ -23,8 +25,8 @@ interface CheckOptions extends GlassOptions {
 
 function sampleRate(text: string): number {
     const hz = parseRate(text)
-    if (hz) return hz
-    throw new InvalidArgumentError("Use a rate such as 500kHz or 24MHz.")
+    if (hz && hz >= SLOWEST_RATE_HZ) return hz
+    throw new InvalidArgumentError("Use a rate of 1kHz or more, with its unit, such as 500kHz or 24MHz.")
 }
 
 function traceLine({ atNs, chip, kind, value, description }: Transfer): string {
