@@ -2,9 +2,11 @@ import type { Bus } from "../../src/bus/bus.js"
 import type { PinMap } from "../../src/bus/expander.js"
 import type { ParallelPins } from "../../src/bus/parallel.js"
 import type { Backpack } from "../../src/bus/pcf8574.js"
+import { checkChoice } from "../../src/check.js"
 import type { LcdModule } from "../../src/controller/module.js"
 import type { Pin } from "../../src/platform.js"
 import type { Charset } from "../../src/screen/charsets/charset.js"
+import { checkCharset } from "../../src/screen/check-options.js"
 import type { Dimmer } from "../../src/screen/options.js"
 import { findModule, hasTwoChips } from "../catalogue.js"
 import type { Transfer } from "../chip/chip.js"
@@ -37,9 +39,19 @@ export interface EmulateOptions extends BoardOptions {
     sharing?: EmulatedDisplay
 }
 
+const OPTION_NAMES =
+    "bus, pinNs, i2cKHz, oscillatorKHz, mcuVolts, charset, address, map, also, levelShifter, sharing"
 const EXTRA_LINES = { reset: "RESET", csb: "CSB", backlight: "backlight" } as const
 /** The lines that two modules cannot share get GPIOs this far apart. */
 const OWN_PIN_STEP = 100
+
+function checkOptions(options: EmulateOptions): void {
+    for (const name of Object.keys(options)) checkChoice("an option", name, OPTION_NAMES)
+    for (const name of ["pinNs", "i2cKHz"] as const) {
+        if (!((options[name] ?? 1) > 0)) throw new Error(`${name} must be above 0, not ${options[name]}`)
+    }
+    checkCharset(options.charset)
+}
 
 function wire(module: LcdModule, options: EmulateOptions, index: number): Wiring {
     const wiring = standardWiring(module(), options.bus ?? "4bit")
@@ -73,9 +85,7 @@ export class EmulatedDisplay {
         private readonly options: EmulateOptions,
         board?: Board,
     ) {
-        for (const name of ["pinNs", "i2cKHz"] as const) {
-            if (!((options[name] ?? 1) > 0)) throw new Error(`${name} must be above 0, not ${options[name]}`)
-        }
+        checkOptions(options)
         this.ports = options.sharing?.ports ?? new Ports(board ?? new Board(options))
         this.wiring = wire(module, options, this.ports.board.panels.length)
         const rom = options.charset === undefined ? undefined : romOfCharset(options.charset)

@@ -1,6 +1,7 @@
 import type { ModuleSpec } from "../../src/controller/module.js"
 import { hasTwoChips } from "../catalogue.js"
 import type { SignalName } from "../chip/signals.js"
+import { hex } from "../format.js"
 import { UsageError } from "../usage-error.js"
 
 /** For each of the module's signals, the GPIO number or expander bit that drives it. */
@@ -44,6 +45,18 @@ export const PORTS = {
 } satisfies Record<string, PortWiring>
 export const ADDRESSES = { pcf8574: 0x27, mcp23008: 0x20, mcp23017: 0x20, i2c: 0x3c }
 
+const MCP_ADDRESSES = [[0x20, 0x27]]
+/** The ranges that each chip's address pins can select. */
+const ADDRESS_RANGES = {
+    pcf8574: [
+        [0x20, 0x27],
+        [0x38, 0x3f],
+    ],
+    mcp23008: MCP_ADDRESSES,
+    mcp23017: MCP_ADDRESSES,
+    i2c: [[0x3c, 0x3f]],
+}
+
 /** The GPIO numbers of the standard wiring. */
 export const GPIO = {
     ...{ RS: 2, E: 3, DB4: 4, DB5: 5, DB6: 6, DB7: 7, RW: 8, DB0: 9, DB1: 10, DB2: 11, DB3: 12, E2: 13 },
@@ -83,8 +96,18 @@ export function busName(wiring: Wiring): BusName {
     return `${wiring.lines.DB0 === undefined ? 4 : 8}bit${wiring.lines.RW === undefined ? "" : "-rw"}`
 }
 
+function checkAddress(bus: keyof typeof ADDRESS_RANGES, address: number): void {
+    const ranges = ADDRESS_RANGES[bus]
+    const isPossible = (value: number): boolean => ranges.some(([min, max]) => value >= min && value <= max)
+    if (isPossible(address)) return
+    const valid = ranges.map(range => range.map(end => hex(end)).join(" to ")).join(" or ")
+    const hint = isPossible(address >> 1) ? `, which is the 8-bit form of ${hex(address >> 1)}` : ""
+    throw new UsageError(`the address on ${bus} must be ${valid}, not ${hex(address)}${hint}`)
+}
+
 /** Throws if no such hardware could exist. */
 export function checkWiring(spec: ModuleSpec, wiring: Wiring): void {
+    if ("address" in wiring) checkAddress(wiring.bus, wiring.address)
     const serial = wiring.bus === "spi" || wiring.bus === "i2c"
     if (serial && spec.chip !== "ST7036") {
         throw new UsageError(

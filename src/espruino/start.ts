@@ -1,5 +1,6 @@
 import { NO_INSTRUCTION, type Bus } from "../bus/bus.js"
 import type { LcdModule } from "../controller/module.js"
+import { checkLcdOptions } from "../screen/check-options.js"
 import type { Lcd } from "../screen/lcd.js"
 import type { LcdOptions } from "../screen/options.js"
 import { startLcd as start } from "../screen/start.js"
@@ -72,6 +73,7 @@ function addOneCellShortcut(lcd: Lcd, bus: Bus): void {
 
 /** Initialises a module on a bus. It works from power-up, and from whatever state a restart left the module in. */
 export async function startLcd(module: LcdModule, bus: Bus, options?: LcdOptions): Promise<Lcd> {
+    if (options) checkLcdOptions(options)
     const lcd = await start(module, bus, options)
     if (lcd.painter.lineLength === lcd.columns) addOneCellShortcut(lcd, bus)
     return lcd

@@ -113,6 +113,7 @@ export class Lcd {
     /** Switches the display, the underline cursor and the blinking block. What is left out stays as it is. */
     async setDisplay(options: DisplayOptions): Promise<void> {
         const { controller, painter } = this
+        if (typeof options !== "object") fail("the options", "an object such as { on: false }", options)
         const { on, cursor, blink } = options
         await this.update(async () => {
             const before = controller.control
@@ -160,6 +161,7 @@ export class Lcd {
      */
     async refresh(options: RefreshOptions = {}): Promise<boolean> {
         const { controller, painter } = this
+        if (typeof options !== "object") fail("the options", "an object such as { everyMs: 5000 }", options)
         const { everyMs, onRepair } = options
         if (everyMs !== undefined) this.keepRefreshing(everyMs, { onRepair })
         let corrupt = false

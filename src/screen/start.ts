@@ -10,7 +10,7 @@ import type { LcdOptions } from "./options.js"
 /** Initialises a module on a bus. It works from power-up, and from whatever state a restart left the module in. */
 export async function startLcd(module: LcdModule, bus: Bus, options: LcdOptions = {}): Promise<Lcd> {
     if (typeof module !== "function") fail("the module", "a part or genericModule(size)", module)
-    if (!bus.open) fail("the bus", "the result of parallelBus or its like", bus)
+    if (!bus.open) fail("the bus", "the result of parallelBus or its like", typeof bus)
     const oscillatorKHz = options.oscillatorKHz ?? SLOWEST_KHZ
     const font = options.font || "5x8"
     const spec = module()

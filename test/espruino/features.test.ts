@@ -132,6 +132,15 @@ describe("the driver on Espruino", () =>
             })
         }
 
+        it("refuses a name in place of a charset or a font", async () => {
+            const { printed } = await run(
+                plain(`[{ charset: "A02" }, { fonts: ["greek"] }].forEach(function (options) {
+                    try { charlcd.startLcd(${GENERIC}, charlcd.pcf8574Bus(), options) } catch (error) { print(error.message) }
+                })`),
+            )
+            assert.match(printed.join("\n"), /^charset must be .*\nfonts must be /)
+        })
+
         for (const [form, literal] of Object.entries({
             "as typed": "21.5°C ä→",
             "as UTF-8 bytes": "21.5\\xc2\\xb0C \\xc3\\xa4\\xe2\\x86\\x92",

@@ -3,7 +3,7 @@ import * as api from "../../sim/index.js"
 import { assertShows, start } from "../support/display.js"
 
 async function check(cases, module = "16x2", options = {}, layout = undefined) {
-    const { display, lcd } = await start(module, options, options)
+    const { display, lcd } = await start(module, { charset: options.charset }, options)
     for (const [text, ...lines] of cases) {
         await lcd.show(text, layout)
         assertShows(display, lines)
@@ -92,6 +92,27 @@ describe("show", () => {
         await assert.rejects(lcd.show(undefined), /must be a string/)
         await assert.rejects(lcd.show("x", { align: "middle" }), /left, center, right/)
         assertShows(display, ["kept"])
+    })
+})
+
+describe("untyped code", () => {
+    it("cannot pass a name for a charset or a font", async () => {
+        for (const [options, message] of [
+            [{ charset: "A02" }, /charset must be an export such as HD44780_A02.*not A02/],
+            [{ fonts: ["greek"] }, /fonts must be an array of the exports GREEK/],
+            [{ fonts: api.GREEK }, /fonts must be an array/],
+        ]) {
+            await assert.rejects(start("16x2", {}, options), message)
+        }
+        assert.throws(() => api.emulate("16x2", { charset: "A02" }), /charset must be/)
+        await check([["ok", "ok"]], "16x2", { charset: api.customCharset({}) })
+    })
+
+    it("cannot pass a bare value for options, or misspell one of the emulator's", async () => {
+        const { lcd } = await start()
+        await assert.rejects(lcd.refresh(1000), /such as { everyMs: 5000 }, not 1000/)
+        await assert.rejects(lcd.setDisplay(false), /such as { on: false }, not false/)
+        assert.throws(() => api.emulate("16x2", { oscKhz: 100 }), /oscillatorKHz.*not oscKhz/)
     })
 })
 

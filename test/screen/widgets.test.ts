@@ -133,7 +133,7 @@ describe("bigDigits", () => {
             [15, 15],
         )
         assert.equal(new Set(display.glass.codes.flat().filter(code => code < 8)).size, 5)
-        assert.throws(() => bigDigits("1a"), /a digit.*"a"/)
+        assert.throws(() => bigDigits("1a"), /digits.*not "1a"/)
     })
 })
 

@@ -1,5 +1,6 @@
 import assert from "node:assert/strict"
 import { findModule } from "../../sim/catalogue.js"
+import { Board } from "../../sim/wiring/board.js"
 import { VirtualClock } from "../../sim/wiring/clock.js"
 import { GPIO, standardWiring } from "../../sim/wiring/wiring.js"
 import { brokenRules, MS, trimmed, US } from "../support/hand.js"
@@ -117,6 +118,17 @@ describe("the board", () => {
             assert.throws(() => bench("pcf8574").board.attach(spec, standardWiring(spec, bus)), message)
         })
     }
+
+    it("refuses an address that the chip cannot have", () => {
+        const spec = findModule("16x2")()
+        const attach = (bus, address) => new Board().attach(spec, { ...standardWiring(spec, bus), address })
+        assert.throws(
+            () => attach("pcf8574", 0x4e),
+            /0x38 to 0x3F, not 0x4E, which is the 8-bit form of 0x27/,
+        )
+        assert.throws(() => attach("pcf8574", 27), /not 0x1B$/)
+        assert.throws(() => attach("mcp23008", 0x3f), /0x20 to 0x27, not 0x3F/)
+    })
 })
 
 describe("the virtual clock", () => {

@@ -31,8 +31,7 @@ export function bigDigits(text: string): string {
             continue
         }
         const digit = DIGITS.indexOf(text[i])
-        if (digit < 0)
-            fail("each big character", 'a digit, "-", ":", "." or a space', JSON.stringify(text[i]))
+        if (digit < 0) fail("a big text", 'digits, "-", ":", "." and spaces', '"' + text + '"')
         const gap = i > 0 && DIGITS.indexOf(text[i - 1]) >= 0 ? " " : ""
         upper.push(gap)
         lower.push(gap)
