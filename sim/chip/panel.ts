@@ -43,6 +43,8 @@ export class Panel {
     /** The levels at the module's pins, as the microcontroller's side sets them. */
     levels: number
     plugged = true
+    /** Whether any transfer has arrived. */
+    reached = false
     private floating = 0
     private resetFellAtNs = -Infinity
     private wires = new Wires()
@@ -60,8 +62,10 @@ export class Panel {
         this.wired = options.wired
         this.levels = this.withUnwired(RESET)
         const chipCount = hasTwoChips(spec) ? 2 : 1
-        const announce = (transfer: Transfer): void =>
+        const announce = (transfer: Transfer): void => {
+            this.reached = true
             this.transferListeners.forEach(listener => listener(transfer))
+        }
         this.chips = Array.from(
             { length: chipCount },
             (_, index) => new Chip(spec, index, this.log, announce, (this.wired & (E | LOW_NIBBLE)) === E),

@@ -81,8 +81,8 @@ export function givenWiring(
     const stray = Object.keys(pins).filter(name => !taken.includes(name))
     if (stray.length) {
         throw new UsageError(
-            `--bus ${busName(wiring)} has no ${stray.join(", ").toLowerCase()}; ` +
-                `give another --bus, or only ${taken.join(", ").toLowerCase()} in --pins`,
+            `the ${busName(wiring)} bus has no ${stray.join(", ").toLowerCase()}; ` +
+                `name another with --bus, or give only ${taken.join(", ").toLowerCase()} in --pins`,
         )
     }
     const { latch, address, map, ...lines } = pins

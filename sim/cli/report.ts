@@ -58,23 +58,23 @@ function toJson({ panels, elapsedNs, crash, extra }: Outcome): object {
     }
 }
 
+function whyBlank({ reached, chips }: Panel): string {
+    if (!reached) return " Nothing reached the module: check its wiring, and that the run is long enough."
+    if (!chips.every(chip => chip.core.displayOn)) return " The glass is blank: the display is off."
+    return chips[0].core.driving ? "" : " The glass is blank: the ST7036's follower or booster is off."
+}
+
 function summarise(panel: Panel, elapsedNs: number): string {
     const tallies = [...panel.log.tallies].sort(([, a], [, b]) =>
         a.worst.severity.localeCompare(b.worst.severity),
     )
     const total = tallies.reduce((sum, [, tally]) => sum + tally.count, 0)
     const verdict = total === 0 ? "no violations" : total === 1 ? "1 violation" : `${total} violations`
-    const cores = panel.chips.map(chip => chip.core)
-    const blank = !cores.every(core => core.displayOn)
-        ? " The glass is blank: the display is off."
-        : cores[0].driving
-          ? ""
-          : " The glass is blank: the ST7036's follower or booster is off."
     const rules = tallies.map(
         ([rule, { count, worst }]) =>
             `  ${worst.severity} ${rule} ×${count}, worst at ${duration(worst.atNs)}: ${worst.message}\n`,
     )
-    return `${panel.spec.name}, ${duration(elapsedNs)}: ${verdict}.${blank}\n${rules.join("")}`
+    return `${panel.spec.name}, ${duration(elapsedNs)}: ${verdict}.${whyBlank(panel)}\n${rules.join("")}`
 }
 
 /** Prints the outcome, saves its picture and sets the exit status. */

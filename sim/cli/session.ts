@@ -1,5 +1,6 @@
 import { extname } from "node:path"
 import { SSC2F16DLNW_S } from "../../src/controller/catalogue.js"
+import type { ModuleSpec } from "../../src/controller/module.js"
 import { romOfCharset } from "../chip/roms/find-rom.js"
 import type { Application, Host } from "../runners/application.js"
 import { UsageError } from "../usage-error.js"
@@ -14,6 +15,8 @@ export interface RunOptions extends EmulationOptions {
     pins?: PinsOption
     bootrom?: string
 }
+
+const kindOf = ({ chip, columns, rows }: ModuleSpec): string => `${chip} ${columns}x${rows}`
 
 /** The runners are large, so each is loaded only for its own kind of file. */
 async function load(file: string, host: Host, options: RunOptions): Promise<Application> {
@@ -52,6 +55,11 @@ export async function startApplication(
         board.attach(spec, givenWiring(spec, options.bus, options.pins), attachOptions)
 
     const observe: Host["observe"] = (observed, described, charset) => {
+        if (given && !options.module && kindOf(observed) !== kindOf(spec)) {
+            throw new UsageError(
+                `the application starts a ${observed.name}; drop --pins, or add --module ${observed.name}`,
+            )
+        }
         if (given) return given
         const wiring = observedWiring<{ gpio: number }>(described, pin => pin.gpio)
         // An application that starts a display a second time finds the same one.

@@ -1,9 +1,11 @@
+import { inputHighVolts } from "../catalogue.js"
 import { applicationSource, starterPins, type Choice } from "./application.js"
 import { flashCommands } from "./boards.js"
 import { MANIFEST } from "./vendor.js"
 
 export const APPLICATION = "src/main.ts"
 const ESPRUINO_FILE = "espruino.js"
+const BOARD_VOLTS = 3.3
 const DEVS = "@devicescript/cli"
 
 /** The parts of a starter that depend on its runtime. */
@@ -75,7 +77,7 @@ function espruino(): Runtime {
                 },
             }),
         },
-        generated: ESPRUINO_FILE,
+        generated: `${ESPRUINO_FILE}\n${ESPRUINO_FILE}.map`,
         toBoard: `\`npm run build\` | Makes \`${ESPRUINO_FILE}\`, the one file to send to the board from the Espruino Web IDE`,
     }
 }
@@ -86,6 +88,10 @@ function readme(name: string, choice: Choice, runtime: Runtime): string {
     const wires = Object.entries(starterPins(choice)).map(
         ([signal, pin]) => `| ${signal} | GPIO ${board.pins[pin]} |`,
     )
+    const levels =
+        inputHighVolts(spec) > BOARD_VOLTS
+            ? `This module may need ${inputHighVolts(spec)} V for a high, and the board gives ${BOARD_VOLTS} V. A 74HCT245 between them makes it safe.\n`
+            : ""
     return `# ${name}
 
 ${board.devName}: ${spec.name}. The application is \`${APPLICATION}\`.
@@ -102,7 +108,7 @@ ${board.devName}: ${spec.name}. The application is \`${APPLICATION}\`.
 | VDD | ${spec.volts} V |
 ${wires.join("\n")}
 
-Before you power it, read \`node_modules/${MANIFEST.name}/docs/wiring.md\` on contrast, backlight and voltages.
+${levels}Before you power it, read \`node_modules/${MANIFEST.name}/docs/wiring.md\` on contrast, backlight and voltages.
 `
 }
 

@@ -62,6 +62,21 @@ describe("charlcd init", () => {
         assert.deepEqual([status, readdirSync(folder), read(folder, "src/main.ts")], [2, ["src"], "mine"])
     })
 
+    it("refuses a tarball that does not exist", async () => {
+        const folder = scratch()
+        const { status, err } = await cli(["init", folder, "--from", "missing.tgz"])
+        assert.match(err, /missing\.tgz does not exist/)
+        assert.deepEqual([status, readdirSync(folder)], [2, []])
+    })
+
+    it("warns beside the wiring if the board's 3.3 V may be too low for the module", async () => {
+        const [generic, tolerant] = [scratch(), scratch()]
+        await init(generic)
+        await init(tolerant, "--module", "C81C-BW-LW63")
+        assert.match(read(generic, "README.md"), /may need 3\.5 V/)
+        assert.doesNotMatch(read(tolerant, "README.md"), /may need/)
+    })
+
     it("refuses a file as its folder", async () => {
         const { status, err } = await init(join(scratch({ notes: "" }), "notes"))
         assert.equal(status, 2)

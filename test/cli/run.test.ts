@@ -95,14 +95,31 @@ describe("charlcd run", () => {
         assert.match(out, /glass is blank: the ST7036's follower/)
     })
 
+    it("says so when nothing reached the module, or the time ran out before it was started", async () => {
+        const main = join(scratch({ "main.ts": hello() }), "main.ts")
+        const wrongPins = await cli(["run", main, "--pins", "rs=12,e=13,d4=14,d5=15,d6=16,d7=17"])
+        assert.match(wrongPins.out, /Nothing reached the module/)
+        assert.match((await cli(["run", main, "--for", "1us"])).err, /no display in .*longer --for/)
+    })
+
     it("refuses what it cannot run", async () => {
-        const project = scratch({ "notes.txt": "", "main.ts": hello() })
+        const project = scratch({
+            "notes.txt": "",
+            "main.ts": hello(),
+            "other.ts": hello().replaceAll("SSC2F16DLNW_S", "C82B_BW_LW65"),
+            "espruino.ts": "digitalWrite(D2, 1)",
+        })
         for (const [args, message] of [
             [["missing.ts"], /does not exist/],
             [[project], /folder/],
             [[join(project, "notes.txt")], /\.ts.*\.js.*\.uf2/],
             [[join(project, "main.ts"), "--for", "soon"], /500ms/],
             [[join(project, "main.ts"), "--bus", "pcf8574"], /wires its display as 4bit/],
+            [
+                [join(project, "other.ts"), "--pins", "rs=2,e=3,d4=4,d5=5,d6=6,d7=7"],
+                /add --module C82B-BW-LW65/,
+            ],
+            [[join(project, "espruino.ts")], /charlcd build --espruino/],
         ]) {
             const { status, err } = await cli(["run", ...args])
             assert.equal(status, 2)
@@ -127,6 +144,7 @@ describe("charlcd preview", () => {
             ["hi      "],
         )
         assert.equal((await cliJson("preview", "é", "--rom", "a02")).codes[0][0], 0xe9)
+        assert.equal((await cliJson("preview", "é", "--rom", "HD44780_A02")).codes[0][0], 0xe9)
         const rom = join(scratch({ "rom.json": '{ "ő": "0xE2" }' }), "rom.json")
         assert.equal((await cliJson("preview", "ő", "--rom", rom)).codes[0][0], 0xe2)
         const { lines } = await cliJson(
@@ -160,6 +178,7 @@ describe("charlcd preview", () => {
             [["x", "--pin-ns", "0"], /1 to 1000000/],
             [["x", "--rom", "0E"], /ST7066-0A/],
             [["x", "--vcd", join(scratch(), "no/such.vcd")], /folder that exists/],
+            [["-5°C"], /Put -- before/],
             [[], /missing required argument/],
         ]) {
             const { status, out, err } = await cli(["preview", ...args])

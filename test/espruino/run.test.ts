@@ -99,6 +99,13 @@ describe("charlcd run on an Espruino file", () => {
         assert.match(out + err, /width must be[^]*app\.ts:3:\d+\n +3 \| +for \(const width/)
     })
 
+    it("has buttons that are never pressed and LEDs, and says when it lacks a built-in", async () => {
+        const source = 'setWatch(() => print("pressed"), BTN); LED1.set(); print("ready"); E.getTemperature()'
+        const { status, out, err } = await cli(["run", file(source)])
+        assert.deepEqual([status, out], [1, "ready\n"])
+        assert.match(err, /E\.getTemperature is not a function[^]*has no stand-in/)
+    })
+
     it("says where a missing module should be", async () => {
         const { status, out, err } = await cli(["run", file('require("DHT22")')])
         assert.equal(status, 1)

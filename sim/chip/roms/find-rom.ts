@@ -68,7 +68,7 @@ export function romOfCharset(charset: Charset): Rom {
 
 /** The ROM and charset for `--rom`: a full or short name in any letter case, or a JSON file. */
 export function findRom(nameOrFile: string): { rom: Rom; charset: Charset } {
-    const name = nameOrFile.toUpperCase()
+    const name = nameOrFile.toUpperCase().replace("_", "-")
     const builtIn = BUILT_IN.find(({ rom }) => rom.name === name || rom.name.split("-")[1] === name)
     if (builtIn) return builtIn
     if (!existsSync(nameOrFile)) {

@@ -28,7 +28,10 @@ function packageName(folder: string): string {
 /** Where npm, when run in the project, is to get this package from. */
 function sourceOf(folder: string, from: string | undefined): string {
     if (from === undefined) return `file:${TARBALL}`
-    return existsSync(from) ? `file:${relative(folder, from)}` : from
+    if (existsSync(from)) return `file:${relative(folder, from)}`
+    if (/^[^:]*\.(?:tgz|tar\.gz)$/.test(from))
+        throw new UsageError(`${from} does not exist; give --from a tarball or a git URL`)
+    return from
 }
 
 /** What a project's own package.json has already. */

@@ -46,6 +46,14 @@ export function addPreviewCommand(program: Command, console: Console): void {
         .summary("show text on an emulated module")
         .description("Pass each text in turn to `show` through the real driver, and draw the glass.")
         .argument("<text...>", "what to show; \\n typed as two characters is a line break")
+        .configureOutput({
+            outputError: (text, write) =>
+                write(
+                    /unknown option '-[^-]/.test(text)
+                        ? `${text}Put -- before a text that starts with a dash.\n`
+                        : text,
+                ),
+        })
         .addOption(new Option("--align <side>", "align each line").choices(["left", "center", "right"]))
         .option("--wrap", "wrap long lines at spaces")
         .addOption(

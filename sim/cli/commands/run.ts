@@ -164,7 +164,9 @@ async function run(file: string, options: RunOptions, console: Console): Promise
     const outcome = await (options.web ? runOnPage : runInTerminal)(file, options, console)
     if (!outcome.panels.length && !outcome.crash) {
         console.err(
-            "The application started no display. For one with a driver of its own, give --module and --pins.\n",
+            outcome.elapsedNs >= (options.for ?? Infinity)
+                ? `The application started no display in ${duration(outcome.elapsedNs)}. Give a longer --for, or --module and --pins if it has a driver of its own.\n`
+                : "The application started no display. For one with a driver of its own, give --module and --pins.\n",
         )
     }
     report(outcome, options, console)
@@ -187,7 +189,7 @@ export function addRunCommand(program: Command, console: Console): void {
         )
         .option("--pins <list>", "the wiring, for a driver other than this one: rs=2,e=3,d4=4,…", parsePins)
         .option("--bootrom <file>", "the RP2040's boot ROM as a raw binary, which firmware needs")
-    addGlassOptions(command, "default: the one that the application starts")
+    addGlassOptions(command, "default: the one that the application starts; with --pins, SSC2F16DLNW-S")
     addEmulationOptions(command, "default: as the application wires it")
         .addHelpText("after", "\nExample:\n  charlcd run src/main.ts --for 5s --osc-khz 190")
         .action((file: string, options: RunOptions) => run(file, options, console))

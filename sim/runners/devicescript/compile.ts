@@ -9,6 +9,7 @@ const GUEST = join(PACKAGE_ROOT, "sim/runners/devicescript/guest/emulated-board.
 /** Packages that the compiler carries in itself. */
 const BUILT_IN = /node_modules\/(?:@devicescript|@dsboard)\/.*/
 const LIBRARY = /node_modules\/devicescript-charlcd\/(.*)/
+const ESPRUINO_NAMES = /Cannot find (?:module 'devicescript-charlcd\/espruino'|name '(?:D\d+|I2C\d)')/
 const ERROR = 1
 
 export interface Program extends Compilation {
@@ -72,9 +73,11 @@ export function compile(file: string, emulated: boolean): Program {
     })
     const problems = [...errors, ...result.diagnostics].filter(diagnostic => diagnostic.category === ERROR)
     if (problems.length) {
-        throw new UsageError(
-            `${file} does not compile\n${problems.map(problem => describe(problem, read)).join("\n")}`,
-        )
+        const described = problems.map(problem => describe(problem, read)).join("\n")
+        const hint = ESPRUINO_NAMES.test(described)
+            ? "\nIf it is for Espruino, run the file that `charlcd build --espruino` makes of it."
+            : ""
+        throw new UsageError(`${file} does not compile\n${described}${hint}`)
     }
     return { ...result, root, usedFiles: result.usedFiles.map(resolvePath).filter(path => existsSync(path)) }
 }

@@ -11,6 +11,7 @@ import { Script } from "./script.js"
 
 /** Where Espruino's tools look for a module, from the application's folder. */
 const MODULE_FOLDERS = [".", "modules", "node_modules"]
+const MISSING_NAME = /is not defined|\bE\.\w+ is not a function|Module \S+ not found/
 
 /** The modules that a script requires. The package's own need not be copied first. */
 async function findModules(
@@ -48,6 +49,10 @@ function describeCrash(stack: string, scripts: Script[]): string {
         if (excerpt && !excerpted) text.push(excerpt)
         excerpted ||= !!excerpt
     }
+    if (MISSING_NAME.test(text[0]))
+        text.push(
+            "If Espruino has that built in, `charlcd run` has no stand-in for it: see docs/espruino.md.",
+        )
     return text.join("\n")
 }
 

@@ -1,9 +1,9 @@
 /** The ports are numbered in this order, so that D2 is GPIO 2 and A0 is GPIO 64. */
-const PINS_PER_PORT = { D: 64, A: 16, B: 16, C: 16 }
+const PINS_PER_PORT = { D: 64, A: 16, B: 16, C: 16, LED: 4, BTN: 4 }
 
 type PinFunctions = Record<string, (pin: object, value?: unknown) => unknown>
 
-/** `Pin` and the pins by name, on top of the pin functions. The real interpreter has its own. */
+/** `Pin`, the pins by name and watches, on top of the pin functions. The real interpreter has its own. */
 export function pinGlobals({ digitalWrite, digitalRead, pinMode }: PinFunctions): Record<string, unknown> {
     const pins: Record<string, object> = {}
     function Pin(value: unknown): object | undefined {
@@ -26,5 +26,8 @@ export function pinGlobals({ digitalWrite, digitalRead, pinMode }: PinFunctions)
             pins[name] = pin
         }
     }
-    return { Pin, ...pins, HIGH: 1, LOW: 0 }
+    // Nothing presses an emulated button, so a watch never fires.
+    let lastWatch = 0
+    const watches = { setWatch: () => ++lastWatch, clearWatch: () => {} }
+    return { Pin, ...pins, ...watches, LED: pins.LED1, BTN: pins.BTN1, HIGH: 1, LOW: 0 }
 }
