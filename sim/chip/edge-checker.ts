@@ -1,4 +1,5 @@
 import type { ModuleSpec, Timing } from "../../src/controller/module.js"
+import { duration } from "../format.js"
 import { DATA, LOW_NIBBLE } from "./signals.js"
 import type { ViolationLog } from "./violations.js"
 
@@ -28,9 +29,12 @@ export class EdgeChecker {
 
     /** RS or R/W changed. While E is high, that is a negative setup time. */
     control(atNs: number): void {
-        if (this.high) this.log.atLeast("tsu1", atNs, this.roseAtNs - atNs, this.timing.tsu1)
-        else if (this.controlAtNs <= this.fellAtNs)
+        if (this.high) {
+            const detail = `${duration(atNs - this.roseAtNs)} after E rose, while it was high`
+            this.log.atLeast("tsu1", atNs, this.roseAtNs - atNs, this.timing.tsu1, detail)
+        } else if (this.controlAtNs <= this.fellAtNs) {
             this.log.atLeast("th1", atNs, atNs - this.fellAtNs, this.timing.th1)
+        }
         this.controlAtNs = atNs
     }
 

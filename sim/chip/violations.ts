@@ -37,13 +37,9 @@ export class ViolationLog {
     }
 
     /** Reports the rule if the interval that ends at `atNs` is too short, and returns whether it is. */
-    atLeast(rule: Rule, atNs: number, measuredNs: number, requiredNs: number): boolean {
+    atLeast(rule: Rule, atNs: number, measuredNs: number, requiredNs: number, detail?: string): boolean {
         if (measuredNs >= requiredNs || measuredNs + this.resolutionNs > requiredNs) return false
-        // Only a setup time can be negative.
-        const detail =
-            measuredNs < 0
-                ? `${duration(-measuredNs)} after E rose, while it was high`
-                : `${duration(measuredNs)}, needs ${duration(requiredNs)}`
+        detail ??= `${duration(measuredNs)}, needs ${duration(requiredNs)}`
         this.add(rule, atNs, detail, measuredNs, requiredNs)
         return true
     }
