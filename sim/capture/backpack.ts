@@ -1,7 +1,7 @@
 import { DATA, SIGNALS, type SignalName } from "../chip/signals.js"
 import { hex } from "../format.js"
 import { UsageError } from "../usage-error.js"
-import type { PortWiring } from "../wiring/wiring.js"
+import { canHaveAddress, type PortWiring } from "../wiring/wiring.js"
 import type { EdgeSink } from "./capture.js"
 
 /** The bits of the two lines in the levels that the decoder takes. */
@@ -11,10 +11,6 @@ export const BACKLIGHT_OFF = 1 << 16
 
 const { SDA, SCL } = I2C_LINES
 const BITS_WITH_ACKNOWLEDGE = 9
-
-function isPcf8574(address: number): boolean {
-    return address >> 3 === 0x20 >> 3 || address >> 3 === 0x38 >> 3
-}
 
 /** Turns SDA and SCL into the module's pins behind a PCF8574, which change as it acknowledges each byte. */
 export class BackpackDecoder {
@@ -68,7 +64,9 @@ export class BackpackDecoder {
         if (this.state === "address") {
             this.target = byte >> 1
             if (acknowledged) this.acknowledged.add(this.target)
-            const wanted = this.addressGiven ? this.target === this.address : isPcf8574(this.target)
+            const wanted = this.addressGiven
+                ? this.target === this.address
+                : canHaveAddress("pcf8574", this.target)
             this.state = !acknowledged || !wanted ? "idle" : byte & 1 ? "read" : "write"
         } else if (this.state === "write" && acknowledged) {
             if (this.target !== (this.address ??= this.target)) {

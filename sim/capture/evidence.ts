@@ -4,7 +4,7 @@ import type { Rule } from "../chip/rules.js"
 import { duration } from "../format.js"
 import { badFile, type Capture } from "./capture.js"
 import type { Replay } from "./replay.js"
-import { coarsestPeriodNs, formatRate } from "./sample-rate.js"
+import { coarsestPeriodNs, formatRate, intervalsOf } from "./sample-rate.js"
 
 /** A period shorter than this changes too few verdicts to be worth a doubt. */
 const NOTABLE_PERIOD_NS = 20
@@ -20,8 +20,7 @@ export interface Resolution {
 
 /** Refuses a given rate that is too slow to have recorded these edges, since it would excuse real errors. */
 export function checkRate(file: string, rateHz: number, timesNs: number[]): void {
-    const gapsNs = timesNs.slice(1).map((atNs, index) => atNs - timesNs[index])
-    const shortestNs = Math.min(...gapsNs.filter(ns => ns > 0))
+    const shortestNs = Math.min(...intervalsOf(timesNs).filter(ns => ns > 0))
     // Half a period allows for the rounding of an export's times.
     if (shortestNs >= 1e9 / rateHz / 2) return
     throw badFile(

@@ -26,9 +26,13 @@ export function formatRate(hz: number): string {
     return `${Number((hz / scale).toFixed(3))}${unit}`
 }
 
+export function intervalsOf(timesNs: number[]): number[] {
+    return timesNs.slice(1).map((atNs, index) => atNs - timesNs[index])
+}
+
 /** The longest sample period that could have produced edges at these times. The true one is no longer. */
 export function coarsestPeriodNs(timesNs: number[]): number {
-    const intervals = timesNs.slice(1).map((atNs, index) => atNs - timesNs[index])
+    const intervals = intervalsOf(timesNs)
     const whole = Math.max(intervals.map(Math.round).reduce(greatestCommonDivisor, 0), ROUNDING_NS)
     // A period such as 41.67 ns shows in no common divisor, and a very short one would fit any times.
     const shortest = Math.max(whole + ROUNDING_NS, 8 * ROUNDING_NS)

@@ -96,12 +96,14 @@ export function busName(wiring: Wiring): BusName {
     return `${wiring.lines.DB0 === undefined ? 4 : 8}bit${wiring.lines.RW === undefined ? "" : "-rw"}`
 }
 
+export function canHaveAddress(bus: keyof typeof ADDRESS_RANGES, address: number): boolean {
+    return ADDRESS_RANGES[bus].some(([min, max]) => address >= min && address <= max)
+}
+
 function checkAddress(bus: keyof typeof ADDRESS_RANGES, address: number): void {
-    const ranges = ADDRESS_RANGES[bus]
-    const isPossible = (value: number): boolean => ranges.some(([min, max]) => value >= min && value <= max)
-    if (isPossible(address)) return
-    const valid = ranges.map(range => range.map(end => hex(end)).join(" to ")).join(" or ")
-    const hint = isPossible(address >> 1) ? `, which is the 8-bit form of ${hex(address >> 1)}` : ""
+    if (canHaveAddress(bus, address)) return
+    const valid = ADDRESS_RANGES[bus].map(range => range.map(hex).join(" to ")).join(" or ")
+    const hint = canHaveAddress(bus, address >> 1) ? `, which is the 8-bit form of ${hex(address >> 1)}` : ""
     throw new UsageError(`the address on ${bus} must be ${valid}, not ${hex(address)}${hint}`)
 }
 
