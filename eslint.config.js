@@ -32,10 +32,13 @@ export default typescript.config(
     { ignores: ["dist", "**/.devicescript"] },
     js.configs.recommended,
     typescript.configs.recommended,
-    // DeviceScript has no `this` inside an arrow function.
+    // DeviceScript has no `this` inside an arrow function, and `this.a = this.a` makes a method a field.
     {
         files: ["src/**/*.ts"],
-        rules: { "@typescript-eslint/no-this-alias": ["error", { allowedNames: ["self"] }] },
+        rules: {
+            "@typescript-eslint/no-this-alias": ["error", { allowedNames: ["self"] }],
+            "no-self-assign": ["error", { props: false }],
+        },
     },
     { rules: { "@typescript-eslint/no-unused-vars": ["error", { argsIgnorePattern: "^_" }] } },
     { files: ["**/*.js"], ignores: ["sim/web/page/**"], languageOptions: { globals: globals.node } },

@@ -5,17 +5,26 @@ declare const console: { log(text: string): void; warn?(text: string): void }
 
 type Options = Record<string, unknown>
 
-/** A call's options, and their types. */
-function typesOf(call: string): string {
-    if (call === "show") return " align:string wrap:boolean"
-    if (call === "writeAt") return " align:string wrap:boolean width:number"
-    if (call === "setDisplay") return " on:boolean cursor:boolean blink:boolean"
-    if (call === "refresh") return " everyMs:number onRepair:function"
-    if (call === "menu") return " onExit:function wrapAround:boolean"
-    return (
-        " charset:string fonts:object font:string oscillatorKHz:number backlight:function contrast:function" +
-        " backlightOn:boolean clear:boolean onError:function"
-    )
+/** The options of the calls that draw, and their types. */
+const SHOW = { align: "string", wrap: "boolean" }
+const WRITE_AT = { align: "string", wrap: "boolean", width: "number" }
+
+/** Those of the other calls, which are not worth keeping in memory. */
+function typesOf(call: string): Record<string, string> {
+    if (call === "setDisplay") return { on: "boolean", cursor: "boolean", blink: "boolean" }
+    if (call === "refresh") return { everyMs: "number", onRepair: "function" }
+    if (call === "menu") return { onExit: "function", wrapAround: "boolean" }
+    return {
+        charset: "string",
+        fonts: "object",
+        font: "string",
+        oscillatorKHz: "number",
+        backlight: "function",
+        contrast: "function",
+        backlightOn: "boolean",
+        clear: "boolean",
+        onError: "function",
+    }
 }
 
 /** A loop would otherwise print the same line for ever. */
@@ -29,12 +38,11 @@ function warn(call: string, problem: string): void {
     else console.log(warning)
 }
 
-function explain(call: string, name: string, value: unknown, types: string): void {
-    const rest = types.split(" " + name + ":")[1]
-    const names = types.split(" ").map(entry => entry.split(":")[0])
-    if (!rest) warn(call, " has no option " + name + "; it has " + names.slice(1).join(", "))
+function explain(call: string, name: string, value: unknown, types: Record<string, string>): void {
+    if (typeof types[name] !== "string")
+        warn(call, " has no option " + name + "; it has " + Object.keys(types).join(", "))
     else if (value !== undefined)
-        warn(call, "'s option " + name + " must be of type " + rest.split(" ")[0] + ", not " + typeof value)
+        warn(call, "'s option " + name + " must be of type " + types[name] + ", not " + typeof value)
 }
 
 /** Charsets and fonts are strings, so untyped code can pass a name for one. A name has no entries. */
@@ -57,9 +65,9 @@ function checkTables({ charset, fonts }: Options): void {
 export function checkOptions(call: string, options: unknown): void {
     if (typeof options !== "object") return warn(call, "'s options must be an object, not " + options)
     if (call === "startLcd") checkTables(options as Options)
-    const types = typesOf(call)
-    for (const name of Object.keys(options as Options)) {
-        const value = (options as Options)[name]
-        if (types.indexOf(" " + name + ":" + typeof value) < 0) explain(call, name, value, types)
-    }
+    const types: Record<string, string> =
+        call === "writeAt" ? WRITE_AT : call === "show" ? SHOW : typesOf(call)
+    for (const name in options)
+        if (typeof (options as Options)[name] !== types[name])
+            explain(call, name, (options as Options)[name], types)
 }

@@ -1,5 +1,7 @@
 /** More of a line than this could never be on the glass at once. */
 export const LONGEST_LINE = 4096
+/** No module has more rows. */
+export const MOST_LINES = 4
 
 /** The index of the next line break, or the length. */
 export function findBreak(text: string, from: number): number {
@@ -15,9 +17,9 @@ export function afterBreak(text: string, at: number): number {
 }
 
 /** `Platform.lines`, for a text of any length and with any line breaks. */
-export function splitLines(text: string, count: number): string[] {
+export function splitLines(text: string): string[] {
     const lines: string[] = []
-    for (let from = 0; from <= text.length && lines.length < count;) {
+    for (let from = 0; from <= text.length && lines.length < MOST_LINES;) {
         const end = findBreak(text, from)
         lines.push(text.slice(from, Math.min(end, from + LONGEST_LINE)))
         from = afterBreak(text, end)

@@ -16,9 +16,6 @@ export const HIGH = 0x12
 export const LOW = 0x22
 export const PULL_UP = 0x11
 
-/** A pin's `setMode`, bound to the pin. */
-export type PinWriter = (mode: number) => void
-
 /** Copies bytes into the buffer that it was made for. */
 export type Copier = (at: number, source: Bytes, from: number, count: number) => void
 
@@ -45,35 +42,40 @@ export interface Lexicon {
      * Sets a text's leading characters into the cells from `at`, until one is not known or the cell `end` is reached.
      * Returns the cell after the last. It may stop early. If it has used the whole text, spaces follow up to `end`.
      */
-    spell(text: string, cells: Bytes, at: number, end: number): number
-    /** How many units of its text `spell` has used. */
-    readonly taken: number
+    spell(text: string, at: number, end: number): number
+    /** How many units of its text `spell` has not used. */
+    readonly left: number
 }
 
-/** The code of a drawn letter that has no slot. No ROM character and no slot has it. */
+/** The code of a drawn letter that has no slot. Only the slots have lower codes. */
 export const UNPLACED = 0x0e
 
-/** The codes that a row of the glass should show, and those that it does show. Its length is a multiple of four. */
-export interface RowCodes {
-    readonly wanted: Bytes
-    readonly shown: Bytes
-    /** After `update`, the first cell that has changed and the one after the last. `to` is 0 if none has. */
-    readonly from: number
-    readonly to: number
-    /** After `update`, 0 for each cell that has not changed, and for two cells past the end. */
-    readonly changes: Bytes
-    /** Works out the wanted codes anew. Call it after a change of the table, or of `shown`. */
-    translate(): void
+/** What a `Differ` works on. A row of `cells` and of `sent` is `stride` long, which is a multiple of four. */
+export interface Sheets {
+    readonly cells: Bytes
+    readonly sent: Bytes
+    readonly stride: number
+    /** The code of each cell value. Those below 0x80 are their own. */
+    readonly table: Bytes
+    /** Changes within so many cells are sent as one run. It is at most three. */
+    readonly oneRun: number
+}
+
+/** Finds what must be sent for one row. */
+export interface Differ {
     /**
-     * Brings the wanted codes up to date with the cells, and takes them as shown. If one is UNPLACED, it returns false.
-     * @param span `changes` is not needed if they lie within so many cells.
+     * Takes the row as sent, and returns how many cells there are from its first change to its last. If one of those
+     * is UNPLACED, it takes nothing and returns -1.
      */
-    update(span: number): boolean
-    /** Where a code is next wanted, or -1. */
-    find(code: number, from: number): number
-    shows(code: number): boolean
-    /** A quick way to tell that the shown codes from `from` on are these. It may fail to. */
-    surelyShows?(codes: Bytes, from: number): boolean
+    take(): number
+    /** The column of the first change. */
+    readonly from: number
+    /** By column, the codes of those cells. */
+    readonly codes: Bytes
+    /** By column, 0 for each cell that has not changed, and for two cells past the end. Not set for one run. */
+    readonly changes: Bytes
+    /** A quick way to tell that the cells sent from a column on have these codes. It may fail to. */
+    surelySent?(codes: Bytes, from: number): boolean
 }
 
 /** All that the driver needs from a runtime. */
@@ -93,17 +95,15 @@ export interface Platform {
      * Where tasks can interleave, each waits here for its turn, in the order that they came. All displays take turns,
      * because they may share data lines or a serial bus.
      */
-    lock?(): Promise<void>
-    unlock?(): Promise<void>
+    lock(): Promise<void>
+    unlock(): Promise<void>
     bytes(length: number): Bytes
     copier(target: Bytes): Copier
     /** @param knowsAscii It begins with the characters from space to Z and from _ to z as their own values. */
-    lexicon(knowsAscii: boolean): Lexicon
-    /** @param table The code of each cell value. Those below 0x80 are their own. */
-    rowCodes(cells: Bytes, table: Bytes, shown: Bytes): RowCodes
-    /** A text's first `count` lines at least, or all and then `undefined`. The next call may use the array again. */
-    lines(text: string, count: number): string[]
-    writer(pin: Pin): PinWriter
+    lexicon(cells: Bytes, knowsAscii: boolean): Lexicon
+    differ(sheets: Sheets, at: number): Differ
+    /** A text's lines, which can be sliced, and then `undefined`. It may stop after four. The next call may use the array again. */
+    lines(text: string): string[]
     /** The parallel bus that last set the data lines. */
     lineOwner?: unknown
     /**

@@ -10,7 +10,13 @@ import { fold } from "./fold.js"
 import { hoist } from "./hoist.js"
 import { lowerForEspruino, LOWERING } from "./lower.js"
 import { Origins, type Stage } from "./origins.js"
-import { braceClasses, encodeStrings, hideInheritedMethods, readBeforeCalling } from "./quirks.js"
+import {
+    braceClasses,
+    encodeStrings,
+    hideInheritedMethods,
+    meetBuiltInsFirst,
+    readBeforeCalling,
+} from "./quirks.js"
 import { saveMemory } from "./save-memory.js"
 import { dropUnused, internalNames } from "./shrink.js"
 import { checkSyntax } from "./syntax.js"
@@ -52,10 +58,20 @@ function transform(stage: Stage, pass: Pass, options: TransformOptions = {}): St
 async function minified(stage: Stage, internal: string[]): Promise<Stage> {
     const { code, map } = await minify(stage.code, {
         toplevel: true,
-        // Espruino copies a function's source each time that it meets it, so inlining one is slow.
-        compress: { passes: 3, reduce_funcs: false, inline: 1, switches: false, directives: false },
+        compress: {
+            passes: 3,
+            switches: false,
+            directives: false,
+            // Espruino copies a function's source each time that it meets it, so inlining one is slow.
+            reduce_funcs: false,
+            inline: 1,
+            // It parses an expression that it does not run, but only counts the braces of a block.
+            sequences: false,
+            conditionals: false,
+            if_return: false,
+        },
         mangle: { properties: { builtins: true, regex: new RegExp(`^(${internal.join("|")})$`) } },
-        format: { ecma: 2015, ascii_only: true, keep_quoted_props: true },
+        format: { ecma: 2015, ascii_only: true, keep_quoted_props: true, braces: true },
         sourceMap: { content: stage.map, includeSources: true },
     })
     return { code: code as string, map: map as string }
@@ -103,6 +119,7 @@ export async function buildForEspruino(
         checkSyntax(program, origins)
         if (!isModule) prefixGlobals(program, bundled.code)
         hoist(program)
+        meetBuiltInsFirst(program)
         braceClasses(program)
         readBeforeCalling(program, origins)
     }

@@ -70,11 +70,15 @@ export function checkPromises(origins: Origins): Visitor {
     } as Visitor
 }
 
-/** The driver calls `platform.breathe()` and `platform.sleep(0)` to let other fibers run. Espruino has none. */
+/** The driver calls these methods of `platform`, and `sleep(0)`, for the sake of other fibers. Espruino has none. */
+const FOR_FIBERS = ["breathe", "lock", "unlock"]
+
 function isYield(node: t.Node): boolean {
     if (!t.isCallExpression(node) || !t.isMemberExpression(node.callee)) return false
-    const name = propertyName(node.callee)
-    return name === "breathe" || (name === "sleep" && t.isNumericLiteral(node.arguments[0], { value: 0 }))
+    const name = propertyName(node.callee) ?? ""
+    return (
+        FOR_FIBERS.includes(name) || (name === "sleep" && t.isNumericLiteral(node.arguments[0], { value: 0 }))
+    )
 }
 
 export function eraseAsync(origins: Origins): Visitor {

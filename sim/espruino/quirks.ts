@@ -67,6 +67,14 @@ export function braceClasses(program: NodePath<t.Program>): void {
     })
 }
 
+/**
+ * To call a built-in method, Espruino looks for its class among the global variables, which it keeps in the order that
+ * it met them.
+ */
+export function meetBuiltInsFirst(program: NodePath<t.Program>): void {
+    program.node.body.unshift(template.statement.ast`"".length, [].length, new Uint8Array(0).length, E`)
+}
+
 /** As the boards without Unicode hold it: Latin-1 where that is enough, which keeps binary strings, or else UTF-8. */
 function asBytes(text: string): string {
     return /[^\0-\xff]/.test(text) ? Buffer.from(text).toString("latin1") : text

@@ -29,7 +29,8 @@ function portsOf(sck: unknown): Ports {
 
 /** A module wired straight to pins. An emulated display's pins run in virtual time, and any others in real time. */
 export function parallelBus(pins: ParallelPins): Bus {
-    return new BitBangBus(pins?.e instanceof EmulatedPin ? pins.e.ports.platform : realTimePlatform, pins)
+    const platform = pins?.e instanceof EmulatedPin ? pins.e.ports.platform : realTimePlatform
+    return new BitBangBus(platform, pins, pin => pin.setMode.bind(pin))
 }
 
 /** A PCF8574 or PCF8574A backpack. Without an address, it looks for the one likely backpack. */

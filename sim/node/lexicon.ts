@@ -5,10 +5,13 @@ import type { Bytes, Lexicon } from "../../src/platform.js"
 const SPELLING = /\x10[^\x10]*\x10|./gsu
 
 export class MapLexicon implements Lexicon {
-    taken = 0
+    left = 0
     private readonly values = new Map<string, number>()
 
-    constructor(knowsAscii: boolean) {
+    constructor(
+        private readonly cells: Bytes,
+        knowsAscii: boolean,
+    ) {
         if (knowsAscii) for (let c = 0x20; c <= 0x7a; c++) this.teach(String.fromCharCode(c), c)
         this.teach("\\", 0)
     }
@@ -22,12 +25,13 @@ export class MapLexicon implements Lexicon {
         return this.values.get(spelling) ?? 0
     }
 
-    spell(text: string, cells: Bytes, at: number, end: number): number {
-        this.taken = 0
+    spell(text: string, at: number, end: number): number {
+        const { cells } = this
+        this.left = text.length
         for (const [spelling] of text.matchAll(SPELLING)) {
             if (at === end || !this.find(spelling)) break
             cells[at++] = this.find(spelling)
-            this.taken += spelling.length
+            this.left -= spelling.length
         }
         ;(cells as Uint8Array).fill(0x20, at, end)
         return at

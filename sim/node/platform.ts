@@ -3,8 +3,8 @@ import { splitLines } from "../../src/lines.js"
 import { FURTHER_UNITS_SHIFT, type Platform } from "../../src/platform.js"
 import { checkOptions } from "../../src/check-options.js"
 import type { Board } from "../wiring/board.js"
+import { ArrayDiffer } from "./differ.js"
 import { MapLexicon } from "./lexicon.js"
-import { ArrayRowCodes } from "./row-codes.js"
 
 type Clock = Pick<Platform, "sleep" | "millis" | "after" | "skipWrites">
 
@@ -28,11 +28,10 @@ function nodePlatform(clock: Clock): Platform {
             queue.shift()
             queue[0]?.()
         },
-        lexicon: knowsAscii => new MapLexicon(knowsAscii),
-        rowCodes: (cells, table, shown) => new ArrayRowCodes(cells, table, shown),
+        lexicon: (cells, knowsAscii) => new MapLexicon(cells, knowsAscii),
+        differ: (sheets, at) => new ArrayDiffer(sheets, at),
         lines: splitLines,
         checkOptions,
-        writer: pin => pin.setMode.bind(pin),
         decode: (text, index) => {
             const codePoint = text.codePointAt(index) as number
             return codePoint > 0xffff ? codePoint | (1 << FURTHER_UNITS_SHIFT) : codePoint

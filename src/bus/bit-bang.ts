@@ -1,8 +1,11 @@
 import { fastestNs } from "../clock.js"
 import type { Target } from "./target.js"
-import { HIGH, LOW, type Bytes, type Pin, type PinWriter, type Platform } from "../platform.js"
+import { HIGH, LOW, type Bytes, type Pin, type Platform } from "../platform.js"
 import { NO_INSTRUCTION } from "./bus.js"
 import { ParallelBus, type ParallelPins } from "./parallel.js"
+
+/** A pin's `setMode`, bound to the pin. */
+type PinWriter = (mode: number) => void
 
 const WINDOW_MS = 8
 /** A bare pin write is taken to last no more than this share of a turn of a padding loop. */
@@ -25,13 +28,17 @@ export class BitBangBus extends ParallelBus {
     /** The pin writers of DB0–DB7, RS, E and E2. */
     private readonly writers: PinWriter[] = []
 
-    constructor(platform: Platform, pins: ParallelPins) {
+    constructor(
+        platform: Platform,
+        pins: ParallelPins,
+        private readonly writerOf: (pin: Pin) => PinWriter,
+    ) {
         super(platform, pins)
         const data = pins.data
         const controls = [pins.rs, pins.e, pins.e2 || pins.e]
         // On a 4-bit bus, the low nibble's pins are the high nibble's.
         for (let i = 0; i < 11; i++)
-            this.writers[i] = platform.writer(i < 8 ? data[i % data.length] : controls[i - 8])
+            this.writers[i] = writerOf(i < 8 ? data[i % data.length] : controls[i - 8])
     }
 
     /**
@@ -43,70 +50,77 @@ export class BitBangBus extends ParallelBus {
         const { writers, pulsePad, bytePad } = this
         const [db0, db1, db2, db3, db4, db5, db6, db7, rs] = writers
         const e = writers[9 + chip]
-        const high = pulsePad === REHEARSE ? LOW : HIGH
         const narrow = !this.wide
-        const lineCount = narrow ? 4 : 8
+        let lineCount = 4
+        let high = HIGH
+        if (!narrow) lineCount = 8
+        if (pulsePad === REHEARSE) high = LOW
+        // The instruction is a run of its own, which ends where the data begins.
+        let end = from
+        if (instruction >= 0) {
+            rs(LOW)
+        } else {
+            if (from === to) return
+            rs(high)
+            instruction = bytes[from++]
+            end = to
+        }
+        // Half a phase of E is more than any module's setup time.
+        if (pulsePad) for (let n = (pulsePad + 1) >> 1; n; n--) e(LOW)
         // The bytes as one stream of bits, in which each bit follows the one `lineCount` before it on its line.
-        let bits = this.held
-        // One turn for the instruction, and one for the data.
-        for (let byte = instruction; byte >= 0 || from < to; byte = NO_INSTRUCTION) {
-            let end = from
-            if (byte < 0) {
-                rs(high)
-                byte = bytes[from++]
-                end = to
-            } else {
-                rs(LOW)
-            }
-            // Half a phase of E is more than any module's setup time.
-            if (pulsePad) for (let n = (pulsePad + 1) >> 1; n; n--) e(LOW)
-            for (bits = (bits << 8) | byte; ; bits = (bits << 8) | bytes[from++]) {
-                const changed = bits ^ (bits >> lineCount)
-                if (changed & 0x80)
-                    if (bits & 0x80) db7(HIGH)
-                    else db7(LOW)
-                if (changed & 0x40)
-                    if (bits & 0x40) db6(HIGH)
-                    else db6(LOW)
-                if (changed & 0x20)
-                    if (bits & 0x20) db5(HIGH)
-                    else db5(LOW)
-                if (changed & 0x10)
-                    if (bits & 0x10) db4(HIGH)
-                    else db4(LOW)
-                if (narrow) {
-                    e(high)
-                    if (pulsePad) {
-                        if (pulsePad === REHEARSE) {
-                            if (from === end) break
-                            continue
-                        }
-                        for (let n = pulsePad; n; n--) e(HIGH)
-                        for (let n = pulsePad; n; n--) e(LOW)
+        let bits = (this.held << 8) | instruction
+        for (; ; from++) {
+            const changed = bits ^ (bits >> lineCount)
+            if (changed & 0x80)
+                if (bits & 0x80) db7(HIGH)
+                else db7(LOW)
+            if (changed & 0x40)
+                if (bits & 0x40) db6(HIGH)
+                else db6(LOW)
+            if (changed & 0x20)
+                if (bits & 0x20) db5(HIGH)
+                else db5(LOW)
+            if (changed & 0x10)
+                if (bits & 0x10) db4(HIGH)
+                else db4(LOW)
+            if (narrow) {
+                e(high)
+                if (pulsePad) {
+                    if (pulsePad === REHEARSE) {
+                        if (from === end) break
+                        continue
                     }
-                    e(LOW)
-                }
-                if (changed & 0x08)
-                    if (bits & 0x08) db3(HIGH)
-                    else db3(LOW)
-                if (changed & 0x04)
-                    if (bits & 0x04) db2(HIGH)
-                    else db2(LOW)
-                if (changed & 0x02)
-                    if (bits & 0x02) db1(HIGH)
-                    else db1(LOW)
-                if (changed & 0x01)
-                    if (bits & 0x01) db0(HIGH)
-                    else db0(LOW)
-                e(HIGH)
-                if (bytePad) {
                     for (let n = pulsePad; n; n--) e(HIGH)
-                    if (bytePad > INLINE_WRITES) await this.finishByte(e)
-                    else for (let n = bytePad; n; n--) e(LOW)
+                    for (let n = pulsePad; n; n--) e(LOW)
                 }
                 e(LOW)
-                if (from === end) break
             }
+            if (changed & 0x08)
+                if (bits & 0x08) db3(HIGH)
+                else db3(LOW)
+            if (changed & 0x04)
+                if (bits & 0x04) db2(HIGH)
+                else db2(LOW)
+            if (changed & 0x02)
+                if (bits & 0x02) db1(HIGH)
+                else db1(LOW)
+            if (changed & 0x01)
+                if (bits & 0x01) db0(HIGH)
+                else db0(LOW)
+            e(HIGH)
+            if (bytePad) {
+                for (let n = pulsePad; n; n--) e(HIGH)
+                if (bytePad > INLINE_WRITES) await this.finishByte(e)
+                else for (let n = bytePad; n; n--) e(LOW)
+            }
+            e(LOW)
+            if (from === end) {
+                if (from === to) break
+                rs(HIGH)
+                if (pulsePad) for (let n = (pulsePad + 1) >> 1; n; n--) e(LOW)
+                end = to
+            }
+            bits = (bits << 8) | bytes[from]
         }
         this.held = bits
     }
@@ -146,7 +160,7 @@ export class BitBangBus extends ParallelBus {
     }
 
     protected async delay(ns: number, pin: Pin, mode: number): Promise<void> {
-        await this.idle(this.platform.writer(pin), mode, Math.ceil(ns / this.writeNs))
+        await this.idle(this.writerOf(pin), mode, Math.ceil(ns / this.writeNs))
     }
 
     /** For pins that are faster than any interpreter's. */

@@ -52,6 +52,8 @@ export abstract class ParallelBus implements Bus {
             if (name === "data") for (let i = 0; i < width; i++) checkPin(used, `data[${i}]`, pins.data[i])
             else if (name !== "levelShifter") checkPin(used, name, pins[name as "rs"])
         }
+        // Both interpreters find a field sooner than a method.
+        this.send = this.send
         this.wide = width === 8
         this.readable = !!pins.rw
         this.wiring = { kind: "parallel", options: pins }

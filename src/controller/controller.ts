@@ -51,6 +51,8 @@ export class Controller {
         const { clear, data } = spec.timing
         const lines = spec.rows > 1 || spec.halved ? code.TWO_LINES : 0
         this.functionSet = code.FUNCTION_SET | (bus.wide ? code.EIGHT_BIT : 0) | lines
+        // Both interpreters find a field sooner than a method.
+        this.write = this.write
         this.chips = countChips(spec)
         this.rows = rowAddresses(spec)
         this.lineLength = spec.halved ? spec.columns / 2 : spec.columns
@@ -118,15 +120,12 @@ export class Controller {
             address = this.addressOf(from, row)
         }
         if (this.cursorChip >= 0) await this.hideCursor()
-        await this.bus.send(
-            address >> 8,
-            address === this.address ? NO_INSTRUCTION : address & 0xff,
-            codes,
-            from,
-            to,
-        )
+        let instruction = address & 0xff
+        if (address === this.address) instruction = NO_INSTRUCTION
+        await this.bus.send(address >> 8, instruction, codes, from, to)
         // The counter does run on from a 20x4's first row to its third, but on the wires that looks like a mistake.
-        this.address = to === this.lineLength ? UNKNOWN : address + to - from
+        if (to === this.lineLength) this.address = UNKNOWN
+        else this.address = address + to - from
     }
 
     /** Reads cells back. They must not span the middle of a halved row. */

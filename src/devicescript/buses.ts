@@ -15,7 +15,8 @@ import { i2cPort, spiPort, type OnSpi } from "./ports.js"
 
 /** A module wired straight to GPIO pins, with 4 or 8 data lines. */
 export function parallelBus(pins: ParallelPins): Bus {
-    return hasHardware() ? new BitBangBus(platform, pins) : noBus()
+    // DeviceScript binds a method when it is read.
+    return hasHardware() ? new BitBangBus(platform, pins, pin => pin.setMode) : noBus()
 }
 
 /** A PCF8574 or PCF8574A backpack. Without an address, it looks for the one likely backpack. */

@@ -12,83 +12,89 @@ const PAGES = 0x3100 >> PAGE_BITS
 const TOP_BITS = ~0x7f7f7f7f
 
 /** Looks characters up by their code points, because making a string of one costs as much as three look-ups. */
-export class PagedLexicon implements Lexicon {
-    taken: number = 0
-    private readonly latin: Buffer = Buffer.alloc(LATIN_END)
+export function pagedLexicon(cells: Buffer, knowsAscii: boolean): Lexicon {
+    const latin = Buffer.alloc(LATIN_END)
     /** The pages that have any value, and where each is among them. The first stays empty. */
-    private readonly pages: Buffer[] = [hex``]
-    private readonly directory: Buffer = Buffer.alloc(PAGES)
+    const pages = [hex``]
+    const directory = Buffer.alloc(PAGES)
     /** The values of all other spellings. */
-    private readonly others: Record<string, number> = {}
+    const others: Record<string, number> = {}
+    const lexicon = { spell, left: 0, teach, find }
+    if (knowsAscii) for (let c = SPACE; c <= 0x7a; c++) if (c !== BACKSLASH) latin[c] = c
 
-    constructor(private readonly knowsAscii: boolean) {
-        if (knowsAscii) for (let c = SPACE; c <= 0x7a; c++) this.latin[c] = c
-        this.latin[BACKSLASH] = 0
-    }
-
-    teach(spelling: string, value: number): void {
-        const { pages, directory, others } = this
+    function teach(spelling: string, value: number): void {
         const c = spelling.charCodeAt(0)
         const page = c >> PAGE_BITS
         if (spelling.length > 1 || page >= PAGES) {
             if (value) others[spelling] = value
             else delete others[spelling]
         } else if (c < LATIN_END) {
-            this.latin[c] = value
+            latin[c] = value
         } else {
             if (!directory[page]) directory[page] = pages.push(Buffer.alloc(LAST_IN_PAGE + 1)) - 1
             pages[directory[page]][c & LAST_IN_PAGE] = value
         }
     }
 
-    find(spelling: string): number {
+    function find(spelling: string): number {
         const c = spelling.charCodeAt(0)
-        if (spelling.length > 1 || c >> PAGE_BITS >= PAGES) return this.others[spelling] || 0
-        return this.latin[c] || this.pages[this.directory[c >> PAGE_BITS]][c & LAST_IN_PAGE] || 0
+        if (spelling.length > 1 || c >> PAGE_BITS >= PAGES) return others[spelling] | 0
+        return latin[c] | pages[directory[c >> PAGE_BITS]][c & LAST_IN_PAGE]
     }
 
-    spell(text: string, cells: Buffer, at: number, end: number): number {
+    function spell(text: string, at: number, end: number): number {
+        const target = cells
         const length = text.length
+        // The unit `i` of the text goes into the cell `at + i`.
+        let stop = end - at
+        if (stop > length) stop = length
         let i = 0
-        if (this.knowsAscii) {
+        if (knowsAscii) {
             // Plain ASCII is copied natively, and checked four bytes at a time: a byte below a space or above z
             // leaves its top bit set in one of the terms.
-            const count = length < end - at ? length : end - at
-            cells.blitAt(at, text, 0, count)
-            cells.fillAt(at + count, 3, SPACE)
-            const stop = at + count
-            let cell = at
-            for (; cell < stop; cell += 4) {
-                const word = cells.getAt(cell, "i32")
-                if ((word | (word - 0x20202020) | (word + 0x05050505)) & TOP_BITS) break
+            target.blitAt(at, text, 0, stop)
+            for (; i < stop; i += 4) {
+                const word = target.getAt(at + i, "i32")
+                if (((word - 0x20202020) | (word + 0x05050505)) & TOP_BITS) break
             }
-            const backslash = cells.indexOf(BACKSLASH, at)
-            if (cell > stop) cell = stop
-            if (backslash >= 0) if (backslash < cell) cell = backslash
-            i = cell - at
-            at = cell
+            if (i) {
+                if (i > stop) i = stop
+                const backslash = target.indexOf(BACKSLASH, at, at + i)
+                if (backslash >= 0) i = backslash - at
+            }
         }
-        while (i < length && at < end) {
-            const { latin, pages, directory } = this
+        while (i < stop) {
             const codeAt = text.charCodeAt
-            const offset = at - i
-            const stop = length < end - offset ? length : end - offset
-            // These loops are kept bare, and the first is the quicker.
-            for (; i < stop; i++) if (!(cells[i + offset] = latin[codeAt(i)])) break
-            for (let c; i < stop; i++) {
-                c = codeAt(i)
-                if (!(cells[i + offset] = pages[directory[c >> PAGE_BITS] | 0][c & LAST_IN_PAGE] || latin[c]))
-                    break
+            if (codeAt(i) !== DLE) {
+                // These loops are kept bare, and the first is the quicker.
+                for (const first = latin; i < stop; i++) {
+                    const value = first[codeAt(i)]
+                    if (!value) break
+                    target[at + i] = value
+                }
+                for (; i < stop; i++) {
+                    const c = codeAt(i)
+                    const value = pages[directory[c >> PAGE_BITS] | 0][c & LAST_IN_PAGE] | latin[c]
+                    if (!value) break
+                    target[at + i] = value
+                }
+                if (i === stop) break
             }
-            at = i + offset
-            if (i === stop) break
-            const last = codeAt(i) === DLE ? text.indexOf(GLYPH_MARK, i + 1) : i
-            if (last < 0 || !(cells[at] = this.others[text.slice(i, last + 1)])) break
-            at++
+            let last = i
+            if (codeAt(i) === DLE) last = text.indexOf(GLYPH_MARK, i + 1)
+            const value = others[text.slice(i, last + 1)]
+            if (!value) break
+            target[at + i] = value
+            at -= last - i
             i = last + 1
+            stop = end - at
+            if (stop > length) stop = length
         }
-        cells.fillAt(at, end - at, SPACE)
-        this.taken = i
+        at += i
+        target.fillAt(at, end - at, SPACE)
+        lexicon.left = length - i
         return at
     }
+
+    return lexicon
 }

@@ -1,9 +1,9 @@
 import * as ds from "@devicescript/core"
 import "@devicescript/gpio"
-import { LONGEST_LINE, splitLines } from "../lines.js"
-import type { Bytes, Copier, Lexicon, Pin, PinWriter, Platform, RowCodes } from "../platform.js"
-import { PagedLexicon } from "./lexicon.js"
-import { BufferRowCodes } from "./row-codes.js"
+import { LONGEST_LINE, MOST_LINES, splitLines } from "../lines.js"
+import type { Bytes, Copier, Differ, Lexicon, Platform, Sheets } from "../platform.js"
+import { bufferDiffer } from "./differ.js"
+import { pagedLexicon } from "./lexicon.js"
 
 /** How long the driver may work before it lets the main loop in, which serves USB and feeds the watchdog. */
 const MOST_BUSY_MS = 120
@@ -19,23 +19,26 @@ function isAlive(fiber: ds.Fiber): boolean {
     }
 }
 
+/** The fiber whose turn it is, and those that wait. */
+const queue: ds.Fiber[] = []
+let idleSince = 0
+let restedAt = 0
+/** The text that was last split, and its lines. */
+let lastText = ""
+const lines: string[] = [""]
+
 /** @devsWhenUsed */
 class DeviceScriptPlatform implements Platform {
     sleep: Platform["sleep"] = ds.sleep
     millis: Platform["millis"] = ds.millis
     bytes: Platform["bytes"] = Buffer.alloc
-    /** The fiber whose turn it is, and those that wait. */
-    private readonly queue: ds.Fiber[] = []
-    private readonly splitInto: string[] = []
-    private idleSince: number = 0
-    private restedAt: number = 0
 
     async breathe(): Promise<void> {
         await ds.sleep(0)
-        if (ds.millis() - this.restedAt < MOST_BUSY_MS) return
+        if (ds.millis() - restedAt < MOST_BUSY_MS) return
         // With no fiber polling for its turn, the shortest sleep will do.
-        await this.sleep(this.queue.length > 1 ? REST_MS : 1)
-        this.restedAt = ds.millis()
+        await this.sleep(queue.length > 1 ? REST_MS : 1)
+        restedAt = ds.millis()
     }
 
     after(ms: number, task: () => Promise<void>): void {
@@ -48,57 +51,59 @@ class DeviceScriptPlatform implements Platform {
     }
 
     async lock(): Promise<void> {
-        const queue = this.queue
         const fiber = ds.Fiber.self()
         // The clock is that of this fiber's last waking, so a gap means that the application has slept.
         const wokeAt = ds.millis()
-        if (queue.push(fiber) === 1 && wokeAt - this.idleSince >= REST_MS) this.restedAt = wokeAt
-        while (queue[0] !== fiber) {
-            // Those further back look less often, so that a crowd of them leaves the main loop some time.
-            if (isAlive(queue[0])) await this.sleep(queue.indexOf(fiber))
-            // `terminate` skips the `finally` that would unlock.
-            else queue.insert(0, -1)
+        if (queue.push(fiber) > 1) {
+            while (queue[0] !== fiber) {
+                // Those further back look less often, so that a crowd of them leaves the main loop some time.
+                if (isAlive(queue[0])) await this.sleep(queue.indexOf(fiber))
+                // `terminate` skips the `finally` that would unlock.
+                else queue.insert(0, -1)
+            }
+            await this.breathe()
+        } else {
+            if (wokeAt - idleSince >= REST_MS) restedAt = wokeAt
+            if (wokeAt - restedAt >= MOST_BUSY_MS) await this.breathe()
         }
-        await ds.sleep(0)
-        if (ds.millis() - this.restedAt >= MOST_BUSY_MS) await this.breathe()
     }
 
     async unlock(): Promise<void> {
         await ds.sleep(0)
-        this.idleSince = ds.millis()
-        this.queue.insert(0, -1)
+        idleSince = ds.millis()
+        queue.insert(0, -1)
     }
 
-    /** DeviceScript binds a method when it is read, so this and `copier` cost one native call a use. */
-    writer(pin: Pin): PinWriter {
-        return pin.setMode
-    }
-
+    /** DeviceScript binds a method when it is read, so this costs one native call a use. */
     copier(target: Bytes): Copier {
         return (target as Buffer).blitAt as Copier
     }
 
     /** The runtime's own `split` is a loop over the characters. */
-    lines(text: string, count: number): string[] {
-        if (text.length > LONGEST_LINE || text.indexOf("\r") >= 0) return splitLines(text, count)
-        const lines = this.splitInto
-        for (let n = 0, from = 0, end; n < count; from = end + 1) {
-            if ((end = text.indexOf("\n", from)) < 0) {
-                lines[n] = from ? text.slice(from) : text
+    lines(text: string): string[] {
+        if (text === lastText) return lines
+        if (text.length > LONGEST_LINE) return splitLines(text)
+        if (text.indexOf("\r") >= 0) return splitLines(text)
+        for (let n = 0, from = 0; n < MOST_LINES; n++) {
+            const end = text.indexOf("\n", from)
+            if (end < 0) {
+                lines[n] = text.slice(from)
                 lines[n + 1] = undefined
                 break
             }
-            lines[n++] = text.slice(from, end)
+            lines[n] = text.slice(from, end)
+            from = end + 1
         }
+        lastText = text
         return lines
     }
 
-    lexicon(knowsAscii: boolean): Lexicon {
-        return new PagedLexicon(knowsAscii)
+    lexicon(cells: Buffer, knowsAscii: boolean): Lexicon {
+        return pagedLexicon(cells, knowsAscii)
     }
 
-    rowCodes(cells: Buffer, table: Buffer, shown: Buffer): RowCodes {
-        return new BufferRowCodes(cells, table, shown)
+    differ(sheets: Sheets, at: number): Differ {
+        return bufferDiffer(sheets, at)
     }
 }
 

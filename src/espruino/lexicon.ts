@@ -1,4 +1,4 @@
-import type { Bytes, Lexicon } from "../platform.js"
+import type { Lexicon } from "../platform.js"
 
 const UNKNOWN = "\0"
 /** A glyph, or a byte that is not plain ASCII with those that continue it. Espruino cannot parse a range up to "[". */
@@ -11,16 +11,21 @@ const LONGEST_GLYPH = 14
 
 /** Replaces the characters that are not plain ASCII natively, because a loop over the cells takes milliseconds. */
 export class ReplacingLexicon implements Lexicon {
-    taken: number = 0
+    left: number = 0
+    private readonly other: RegExp
     private readonly special: RegExp
     /** Each value as a string of one byte. */
     private readonly values: Record<string, string>
     private readonly lookUp: (spelling: string) => string
 
-    constructor(knowsAscii: boolean) {
+    constructor(
+        private readonly cells: Uint8Array,
+        knowsAscii: boolean,
+    ) {
         const values: Record<string, string> = {}
         this.values = values
         this.special = knowsAscii ? SPECIAL : ANY
+        this.other = knowsAscii ? /[^ -Z_-z]/ : /./
         this.lookUp = spelling => values[spelling] || UNKNOWN
     }
 
@@ -33,29 +38,33 @@ export class ReplacingLexicon implements Lexicon {
         return this.lookUp(spelling).charCodeAt(0)
     }
 
-    spell(text: string, cells: Bytes, at: number, end: number): number {
+    spell(text: string, at: number, end: number): number {
         const room = end - at
-        const piece =
-            text.length > room * BYTES_A_CELL ? text.substr(0, room * BYTES_A_CELL + LONGEST_GLYPH) : text
-        const spelled = piece.replace(this.special, this.lookUp)
-        ;(cells as Uint8Array).set(spelled.padEnd(room) as unknown as Uint8Array, at)
-        if (piece !== text || spelled.length > room || spelled.includes(UNKNOWN))
-            return at + this.takePart(text, piece, spelled, room)
-        this.taken = text.length
-        return at + spelled.length
+        this.left = 0
+        // Indexing a string takes a third of the time that asking for its length does.
+        if (text[room] || this.other.test(text)) text = this.replaceIn(text, room)
+        this.cells.set(text.padEnd(room) as unknown as Uint8Array, at)
+        return at + text.length
     }
 
-    /** Returns how many of the cells count. */
-    private takePart(text: string, piece: string, spelled: string, room: number): number {
+    private replaceIn(text: string, room: number): string {
+        const piece = text.substr(0, room * BYTES_A_CELL + LONGEST_GLYPH)
+        const spelled = piece.replace(this.special, this.lookUp)
+        const isWhole = !spelled[room] && piece === text && !spelled.includes(UNKNOWN)
+        return isWhole ? spelled : this.usablePart(text, piece, spelled, room)
+    }
+
+    /** What is known and fits. It works out how much of the text that leaves. */
+    private usablePart(text: string, piece: string, spelled: string, room: number): string {
         const special = this.special
         let count = spelled.indexOf(UNKNOWN)
         // A piece that was cut may end in half a character.
-        if (count < 0) count = spelled.length - +(piece.length < text.length)
+        if (count < 0) count = spelled.length - +(piece !== text)
         let units = (count = Math.min(count, room))
         if (spelled.length < piece.length)
             for (let match; (match = special.exec(piece)) && match.index < units;)
                 units += match[0].length - 1
-        this.taken = units
-        return count
+        this.left = text.length - units
+        return spelled.substr(0, count)
     }
 }

@@ -2,8 +2,8 @@ import { splitLines } from "../lines.js"
 import type { Platform } from "../platform.js"
 import { checkOptions } from "../check-options.js"
 import { asBytes, decode, type Unicode } from "./decode.js"
+import { WordDiffer } from "./differ.js"
 import { ReplacingLexicon } from "./lexicon.js"
-import { WordRowCodes } from "./row-codes.js"
 
 /** `charlcd run` defines the hook. On a board it is undefined. */
 declare const global: { charlcdObserve?: Platform["observe"]; E?: Unicode }
@@ -19,25 +19,28 @@ export function spin(seconds: number): void {
 /** Splitting all of a longer text could fill the memory. */
 const SHORT_TEXT = 200
 
+function lines(text: string): string[] {
+    return text[SHORT_TEXT] || text.includes("\r") ? splitLines(text) : text.split("\n")
+}
+
+const sliceable = global.E?.isUTF8?.(JSON.parse('"\\u2192"')) ? asBytes : undefined
+
 /** The build erases `async` and `await`, so every call runs to its end, every wait spins and nothing needs a lock. */
 export const platform: Platform = {
     sleep: async ms => void (ms && spin(ms / 1000)),
     breathe: async () => {},
     millis: () => getTime() * 1000,
     after: (ms, task) => setTimeout(task, ms + 1),
-    // Reading a field that is not there takes five times as long.
-    lock: undefined,
-    unlock: undefined,
+    lock: async () => {},
+    unlock: async () => {},
     bytes: length => new Uint8Array(length),
     copier: target => (at, source, from, count) =>
         (target as Uint8Array).set((source as Uint8Array).subarray(from, from + count), at),
-    lexicon: knowsAscii => new ReplacingLexicon(knowsAscii),
-    rowCodes: (cells, table, shown) => new WordRowCodes(cells, table, shown as Uint8Array),
-    lines: (text, count) =>
-        text.length > SHORT_TEXT || text.includes("\r") ? splitLines(text, count) : text.split("\n"),
-    writer: pin => pin.setMode,
+    lexicon: (cells, knowsAscii) => new ReplacingLexicon(cells as Uint8Array, knowsAscii),
+    differ: (sheets, at) => new WordDiffer(sheets, at),
+    lines: sliceable ? text => lines(asBytes(text)) : lines,
     decode,
-    sliceable: global.E?.isUTF8?.(JSON.parse('"\\u2192"')) ? asBytes : undefined,
+    sliceable,
     checkOptions,
     observe: global.charlcdObserve,
 }

@@ -22,24 +22,31 @@ export class Alphabet {
     private readonly patterns: string[] = []
     private readonly drawings: Bytes[] = []
     private oldest: number = 0
+    /** The cells whose letters must keep their meaning. */
+    private readonly users: Bytes[]
 
-    /** @param users The cells whose letters must keep their meaning. */
     constructor(
         private readonly platform: Platform,
         readonly charset: Charset,
-        private readonly users: Bytes[],
+        cells: Bytes,
     ) {
         const codes = platform.bytes(0x100)
         for (let code = UNKNOWN; code < FIRST_LETTER; code++) codes[code] = code
         this.codes = codes
-        this.lexicon = platform.lexicon(charset[0] !== CUSTOM)
+        this.lexicon = platform.lexicon(cells, charset[0] !== CUSTOM)
+        this.users = [cells]
+    }
+
+    /** The letters in these cells too will keep their meaning. */
+    keepLettersOf(cells: Bytes): void {
+        this.users.push(cells)
     }
 
     /** Gives a spelling its cell value, for a ROM code. */
     learnCode(spelling: string, code: number): number {
+        if (code >= FIRST_LETTER) return this.nameAs(this.newLetter(code, ""), spelling)
         // Few characters have a low code, so those are kept for good. Any number may end up as a question mark.
-        if (code >= FIRST_LETTER || code === QUESTION_MARK)
-            return this.nameAs(this.newLetter(code, ""), spelling)
+        if (code === QUESTION_MARK) this.nameAs(this.newLetter(code, ""), spelling)
         this.lexicon.teach(spelling, code)
         return code
     }

@@ -22,18 +22,26 @@ const MARGIN = 40
 export interface Field {
     column: number
     row: number
-    /** 0 runs to the edge, and leaves alone what the text does not fill. */
     width: number
-    /** The share of the spare cells that goes before the text: 0, a half or 1. */
+    /** How many halves of the spare cells go before the text. */
     indent: number
-    wrap: boolean | undefined
-    /** The rows below the text are blanked. */
-    blankBelow: boolean
+    wrap: boolean
+    /** The spare cells are blanked, and not left alone. */
+    pads: boolean
+    /** It is the whole screen, so the rows below the text are blanked too. */
+    isScreen: boolean
 }
 
-/** A row's cells, and the last thing that was written to them. Writing that again would change nothing. */
+export function screenField(width: number): Field {
+    return { column: 0, row: 0, width, indent: 0, wrap: false, pads: true, isScreen: true }
+}
+
 interface Row {
-    copy: Copier
+    /** Its first cell, and its bit in `Rows`. */
+    start: number
+    bit: Rows
+    below: Row | undefined
+    /** The last thing that was written to it. Writing that again would change nothing. */
     line: string
     field: Field | undefined
 }
@@ -46,71 +54,72 @@ export class Frame {
     /** Whoever slices a text passes it through this first, if it is set. */
     readonly sliceable: Platform["sliceable"]
     readonly alphabet: Alphabet
-    /** The cells of each row, to be read. */
-    readonly cells: Bytes[] = []
+    /** To be read: the rows, `stride` cells apart and `size` in all. After them comes the galley. */
+    readonly cells: Bytes
+    readonly stride: number
+    readonly size: number
     /** The printing cursor. Its column passes the last one until more text needs the next row. */
     cursorColumn: number = 0
     cursorRow: number = 0
     private readonly rows: Row[] = []
+    private readonly copy: Copier
     private readonly lexicon: Lexicon
     private readonly typesetter: Typesetter
-    /** Where a line is set before it is aligned. */
-    private readonly galley: Bytes
-    /** The last thing that was laid out, if nothing has been written since. */
-    private lastText: string = ""
-    private lastField: Field | undefined = undefined
+    /** The cell from which a line is set in order to be measured or aligned. */
+    private readonly galley: number
     private endedInReturn: boolean = false
 
     /** @param fill What the cells begin as. */
     constructor(
         private readonly platform: Platform,
         private readonly columns: number,
-        rows: number,
+        private readonly height: number,
         charset: Charset,
         font: Font,
         fill: number,
     ) {
         this.sliceable = platform.sliceable
-        // The DeviceScript lexicon reads whole words, and so a little past the end.
-        this.galley = filled(platform, MARGIN + columns + 4, SPACE)
-        const users = [this.galley]
-        while (this.rows.length < rows) {
-            const cells = filled(platform, columns, fill)
-            this.rows.push({ copy: platform.copier(cells), line: "", field: undefined })
-            this.cells.push(cells)
-            users.push(cells)
-        }
-        this.alphabet = new Alphabet(platform, charset, users)
+        // Runtimes read four cells at a time, and so a little past a text's end.
+        const stride = (columns + 3) & ~3
+        const size = height * stride
+        const cells = platform.bytes(size + MARGIN + stride + 4)
+        for (let at = cells.length; at--;) cells[at] = at < size && at % stride < columns ? fill : SPACE
+        for (let y = height, below: Row | undefined; y--;)
+            this.rows[y] = below = { start: y * stride, bit: 1 << y, below, line: "", field: undefined }
+        // Both interpreters find a field sooner than a method.
+        this.place = this.place
+        this.write = this.write
+        this.cells = cells
+        this.stride = stride
+        this.size = size
+        this.galley = size + MARGIN
+        this.copy = platform.copier(cells)
+        this.alphabet = new Alphabet(platform, charset, cells)
         this.lexicon = this.alphabet.lexicon
-        this.typesetter = new Typesetter(platform, this.alphabet, font, this.galley)
+        this.typesetter = new Typesetter(platform, this.alphabet, font, cells)
     }
 
     /** Lays a text's lines out, one below the other. */
     async place(text: string, field: Field): Promise<Rows> {
-        if (text === this.lastText) if (field === this.lastField) return 0
-        this.lastField = undefined
-        const rows = this.rows
-        const top = field.row
-        const end = rows.length
-        let lines = this.platform.lines(this.sliceable ? this.sliceable(text) : text, end - top)
-        if (field.wrap) lines = await this.wrap(lines, field.width, end - top)
+        let lines = this.platform.lines(text)
+        if (field.wrap) lines = await this.wrap(lines, field.width)
         let changed = 0
-        for (let y = top, n = 0; y < end; y++) {
+        let row: Row | undefined = this.rows[field.row]
+        for (let n = 0; row; n++) {
             let line = lines[n]
-            if (line !== undefined) n++
-            else if (field.blankBelow) line = ""
-            else break
-            if (line !== rows[y].line || field !== rows[y].field)
-                changed |= (await this.write(rows[y], line, field)) << y
+            if (line === undefined) {
+                if (!field.isScreen) break
+                line = ""
+            }
+            if (line !== row.line || field !== row.field) changed |= await this.write(row, line, field)
+            row = row.below
         }
-        this.lastText = text
-        this.lastField = field
         return changed
     }
 
     /** How many units of a line fit into so many cells. */
     async measure(line: string, cells: number): Promise<number> {
-        await this.typesetter.set(line, MARGIN, MARGIN + cells)
+        await this.typesetter.set(line, this.galley, this.galley + cells)
         return this.typesetter.taken
     }
 
@@ -121,35 +130,34 @@ export class Frame {
 
     /** How many of so many cells a line fills. */
     async widthOf(line: string, cells: number): Promise<number> {
-        return (await this.typesetter.set(line, MARGIN, MARGIN + cells)) - MARGIN
+        return (await this.typesetter.set(line, this.galley, this.galley + cells)) - this.galley
     }
 
     /** Writes at the printing cursor, wrapping at the edge and scrolling at the bottom. */
     async print(text: string): Promise<Rows> {
-        const { typesetter, columns, rows } = this
+        const { typesetter, columns, height, galley } = this
         if (this.sliceable) text = this.sliceable(text)
         const length = text.length
-        let from = columns * Math.max(0, Math.floor(length / columns) - PRINTED_UNITS * rows.length)
+        let from = columns * Math.max(0, Math.floor(length / columns) - PRINTED_UNITS * height)
         if (!length) return 0
-        this.lastField = undefined
         if (this.endedInReturn && !from && text[0] === "\n") from++
         this.endedInReturn = text[length - 1] === "\r"
         let changed = 0
         while (from < length) {
-            const row = rows[this.cursorRow]
+            const row = this.rows[this.cursorRow]
             const piece = text.slice(from, from + columns * MOST_UNITS)
             const end = findBreak(piece, 0)
             const start = this.cursorColumn
             this.cursorColumn =
-                (await typesetter.set(piece.slice(0, end), MARGIN + start, MARGIN + columns)) - MARGIN
+                (await typesetter.set(piece.slice(0, end), galley + start, galley + columns)) - galley
             row.field = undefined
-            row.copy(start, this.galley, MARGIN + start, this.cursorColumn - start)
-            changed |= 1 << this.cursorRow
+            this.copy(row.start + start, this.cells, galley + start, this.cursorColumn - start)
+            changed |= row.bit
             from += typesetter.taken
             if (from === length) break
             if (text[from] === "\r" || text[from] === "\n") from = afterBreak(text, from)
             this.cursorColumn = 0
-            if (this.cursorRow + 1 < rows.length) this.cursorRow++
+            if (row.below) this.cursorRow++
             else changed = this.scroll()
             await this.platform.breathe()
         }
@@ -162,28 +170,34 @@ export class Frame {
         this.endedInReturn = false
     }
 
-    /** Returns 1 if the row may have changed, and otherwise 0. */
-    private async write(row: Row, line: string, field: Field): Promise<number> {
+    private async write(row: Row, line: string, field: Field): Promise<Rows> {
         if (line === row.line) if (isSameField(field, row.field)) return 0
-        const { lexicon, galley } = this
-        const end = MARGIN + (field.width || this.columns - field.column)
-        let after = lexicon.spell(line, galley, MARGIN, end)
-        if (lexicon.taken < line.length) after = await this.typesetter.setRest(line, MARGIN, after, end)
-        row.copy(
-            field.column,
-            galley,
-            MARGIN - (((end - after) * field.indent) | 0),
-            field.width || after - MARGIN,
-        )
+        // A line that begins where its row does needs no moving.
+        let start = this.galley
+        if (field.isScreen) if (!field.indent) start = row.start
+        const end = start + field.width
+        let after = this.lexicon.spell(line, start, end)
+        if (this.lexicon.left) {
+            // The fiber may be terminated on the way.
+            row.field = undefined
+            after = await this.typesetter.setRest(line, start, after, end)
+        }
+        if (start !== row.start)
+            this.copy(
+                row.start + field.column,
+                this.cells,
+                start - (((end - after) * field.indent) >> 1),
+                field.pads ? field.width : after - start,
+            )
         row.line = line
         row.field = field
-        return 1
+        return row.bit
     }
 
-    /** Breaks lines into at most `count` that fit, at a space where it can. */
-    private async wrap(lines: string[], width: number, count: number): Promise<string[]> {
+    /** Breaks lines into a screenful at most that fit, at a space where it can. */
+    private async wrap(lines: string[], width: number): Promise<string[]> {
         const wrapped: string[] = []
-        for (let i = 0, line = lines[0]; line !== undefined && wrapped.length < count;) {
+        for (let i = 0, line = lines[0]; line !== undefined && wrapped.length < this.height;) {
             let taken = await this.measure(line, width)
             if (taken < line.length) {
                 let space = taken
@@ -199,24 +213,18 @@ export class Frame {
     }
 
     private scroll(): Rows {
-        const { rows, cells, columns } = this
-        for (let y = 0; y < rows.length; y++) {
-            rows[y].field = undefined
-            rows[y].copy(0, cells[y + 1] || this.galley, 0, columns)
-            // Text from before the start is not known, so it cannot move.
-            for (let at; (at = cells[y].indexOf(UNKNOWN)) >= 0;) cells[y][at] = SPACE
+        const { cells, stride } = this
+        for (const row of this.rows) {
+            row.field = undefined
+            // The spaces before the galley follow the last row.
+            this.copy(row.start, cells, row.start + stride, stride)
         }
-        return (1 << rows.length) - 1
+        // Text from before the start is not known, so it cannot move.
+        for (let at; (at = cells.indexOf(UNKNOWN)) >= 0;) cells[at] = SPACE
+        return (1 << this.height) - 1
     }
 }
 
-/** So many cells of one value, and then spaces up to a multiple of four, since runtimes read four at a time. */
-export function filled(platform: Platform, count: number, value: number): Bytes {
-    const bytes = platform.bytes((count + 3) & ~3)
-    for (let at = bytes.length; at--;) bytes[at] = at < count ? value : SPACE
-    return bytes
-}
-
 function isSameField(a: Field, b: Field | undefined): boolean {
-    return !!b && a.column === b.column && a.width === b.width && a.indent === b.indent
+    return !!b && a.column === b.column && a.width === b.width && a.indent === b.indent && a.pads === b.pads
 }

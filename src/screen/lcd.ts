@@ -3,7 +3,7 @@ import { BLINK_ON, CURSOR_ON, DISPLAY_ON } from "../controller/codes.js"
 import type { Controller } from "../controller/controller.js"
 import type { Extension } from "../controller/module.js"
 import type { Platform } from "../platform.js"
-import type { Field, Frame } from "./frame.js"
+import { screenField, type Field, type Frame } from "./frame.js"
 import type {
     Colour,
     DisplayOptions,
@@ -40,45 +40,46 @@ export class Lcd {
         readonly painter: Painter,
         private readonly options: LcdOptions,
     ) {
+        // Both interpreters find a field sooner than a method.
+        this.show = this.show
         this.columns = controller.spec.columns
         this.rows = controller.spec.rows
         this.platform = controller.bus.platform
-        this.wholeScreen = {
-            column: 0,
-            row: 0,
-            width: this.columns,
-            blankBelow: true,
-            indent: 0,
-            wrap: false,
-        }
+        this.wholeScreen = screenField(this.columns)
         this.updater = new Updater(controller, frame, painter, options.onError)
     }
 
     /** Makes the whole screen equal to the text. Only the cells that change are sent. */
     async show(text: string, options?: LayoutOptions): Promise<void> {
-        const field =
-            options || typeof text !== "string"
-                ? this.fieldFor("show", text, options, 0, 0, this.columns)
-                : this.wholeScreen
-        await this.updater.update(field, text)
+        if (typeof text !== "string") refuseText(text)
+        if (options)
+            await this.updater.update(this.withLayout(screenField(this.columns), "show", options), text)
+        else await this.updater.update(this.wholeScreen, text)
     }
 
     /** Writes at a cell, counted from 0, and leaves the rest alone. Further lines go below it. */
     async writeAt(column: number, row: number, text: string, options?: FieldOptions): Promise<void> {
         const room = this.columns - column
-        let width = 0
-        this.checkCell(column, row)
+        const field = { column, row, width: room, indent: 0, wrap: false, pads: false, isScreen: false }
+        if (column !== column >>> 0 || room < 1 || row !== row >>> 0 || row >= this.rows)
+            this.checkCell(column, row)
+        if (typeof text !== "string") refuseText(text)
         if (options) {
-            width = options.width ?? (options.align || options.wrap ? room : 0)
-            if (options.width !== undefined) checkInteger("width", options.width, 1, room)
+            const width = options.width
+            if (width !== undefined) {
+                if (width !== width >>> 0 || !width || width > room) checkInteger("width", width, 1, room)
+                field.width = width
+            }
+            field.pads = !!(width || options.align || options.wrap)
+            this.withLayout(field, "writeAt", options)
         }
-        await this.updater.update(this.fieldFor("writeAt", text, options, column, row, width), text)
+        await this.updater.update(field, text)
     }
 
     /** Writes at the cursor and moves it, wrapping at the edge and scrolling at the bottom. */
     async print(text: string): Promise<void> {
         const frame = this.frame
-        if (typeof text !== "string") fail("the text", "a string", typeof text)
+        if (typeof text !== "string") refuseText(text)
         await this.updater.update(async () => await frame.print(text))
     }
 
@@ -163,33 +164,24 @@ export class Lcd {
         this.stopTimer = undefined
     }
 
-    /** Checks a call's text and options, and says where the text goes. */
-    private fieldFor(
-        call: string,
-        text: string,
-        options: LayoutOptions | undefined,
-        column: number,
-        row: number,
-        width: number,
-    ): Field {
-        const field = { column, row, width, blankBelow: call === "show", indent: 0, wrap: false }
-        if (typeof text !== "string") fail("the text", "a string", typeof text)
-        if (options) {
-            const align = options.align
-            if (align === "center") field.indent = 0.5
-            else if (align === "right") field.indent = 1
-            else if (align) checkChoice("align", align, "left, center, right")
-            field.wrap = !!options.wrap
-            if (this.platform.checkOptions) this.platform.checkOptions(call, options)
-        }
+    private withLayout(field: Field, call: string, options: LayoutOptions): Field {
+        const align = options.align
+        if (align === "right") field.indent = 2
+        else if (align === "center") field.indent = 1
+        else if (align) checkChoice("align", align, "left, center, right")
+        field.wrap = !!options.wrap
+        if (this.platform.checkOptions) this.platform.checkOptions(call, options)
         return field
     }
 
     private checkCell(column: number, row: number): void {
-        if (column === column >>> 0 && column < this.columns && row === row >>> 0 && row < this.rows) return
         checkInteger("column", column, 0, this.columns - 1)
         checkInteger("row", row, 0, this.rows - 1)
     }
+}
+
+function refuseText(text: unknown): never {
+    fail("the text", "a string", typeof text)
 }
 
 function flags(on: boolean | undefined, cursor: boolean | undefined, blink: boolean | undefined): number {

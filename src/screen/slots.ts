@@ -1,15 +1,18 @@
 import type { Controller } from "../controller/controller.js"
-import { UNPLACED, type RowCodes } from "../platform.js"
-import { FALLBACK } from "./alphabet.js"
+import { UNPLACED, type Bytes } from "../platform.js"
+import { FALLBACK, type Alphabet } from "./alphabet.js"
 import { SLOTS } from "./cells.js"
 import type { Frame } from "./frame.js"
 
-/** Places are counted in reading order, with this many to a row. */
-const ROW_PLACES = 64
-/** How late a slot is first wanted, when no cell wants it: it may still be on the glass, or have never been used. */
-const SHOWN = 1000
-const IDLE = 1001
-const EMPTY = 1002
+/** With the 5x11 font, each letter also takes the memory of the next slot. */
+const ODD_SLOTS = 0xaa
+
+/** What the slots need to know of the glass. */
+export interface Glass {
+    shows(letter: number): boolean
+    /** The letter has another code now, so its cells must be sent again. */
+    resend(letter: number): void
+}
 
 /**
  * The chip's memory for drawn letters: eight slots, or four with the 5x11 font. The first letters in reading order get
@@ -17,117 +20,104 @@ const EMPTY = 1002
  * @devsWhenUsed
  */
 export class Slots {
+    private readonly alphabet: Alphabet
     /** The letter of each slot, under the slot's character code, or 0. */
     private readonly holders: number[] = []
-    /** The letters that show their fallback for want of a slot. */
+    /** The letters that show their fallback for want of a slot, in reading order. */
     private standIns: number[] = []
-    /** A bit for each slot that has been given to a letter, and is not loaded yet. */
-    private waiting: number = 0
+    /** A bit for each slot that the frame needs as it is, or that does not exist. */
+    private taken: number = 0
 
     constructor(
         private readonly controller: Controller,
         private readonly frame: Frame,
-        private readonly rows: RowCodes[],
-    ) {}
-
-    /**
-     * Gives every drawn letter of the frame a code. Returns whether some have no slot, and so must be looked at again
-     * after any change.
-     *
-     * A slot that the glass still shows cannot take new dots. Its letter shows its fallback until the frame has been
-     * painted, which frees the slot for `loadWaiting`.
-     */
-    async assign(): Promise<boolean> {
-        const { rows, frame } = this
-        const alphabet = frame.alphabet
-        for (const letter of this.standIns) alphabet.showAs(letter, UNPLACED)
-        this.standIns = []
-        for (const row of rows) row.translate()
-        const firstUses = this.firstUses()
-        for (let y = 0; y < rows.length; y++) {
-            for (let at = -1; (at = rows[y].find(UNPLACED, at + 1)) >= 0;) {
-                const value = frame.cells[y][at]
-                if (alphabet.codes[value] === UNPLACED) await this.seat(value, y * ROW_PLACES + at, firstUses)
-            }
-        }
-        return this.standIns.length > 0
+        private readonly glass: Glass,
+    ) {
+        this.alphabet = frame.alphabet
     }
 
-    /** Returns whether any slot was waiting. */
-    async loadWaiting(): Promise<boolean> {
-        if (!this.waiting) return false
-        for (let slot = 0; this.waiting; slot++) if (this.waiting & (1 << slot)) await this.loadSlot(slot)
-        return true
+    /** Gives every drawn letter of the frame a code: a slot that the glass does not show, or else its fallback. */
+    async assign(): Promise<void> {
+        const { alphabet, holders } = this
+        const { cells, size } = this.frame
+        const codes = alphabet.codes
+        for (const letter of this.standIns) alphabet.showAs(letter, UNPLACED)
+        this.standIns = []
+        const isTall = this.controller.glyphHeight() > 8
+        let room = isTall ? SLOTS / 2 : SLOTS
+        let taken = isTall ? ODD_SLOTS : 0
+        let shown = 0
+        for (let at = 0; at < size; at++) {
+            const code = codes[cells[at]]
+            if (code > UNPLACED || taken & (1 << code)) continue
+            if (room-- > 0 && code < SLOTS) taken |= 1 << code
+            else shown |= this.standIn(cells[at], code)
+        }
+        this.taken = taken
+        // An empty slot comes first, since the letter of any other may come back.
+        for (let slot = 0; slot < SLOTS; slot++) if (!holders[slot]) await this.offer(slot, shown)
+        for (let slot = 0; slot < SLOTS && this.isCrowded(); slot++)
+            if (!(this.taken & (1 << slot)) && !this.glass.shows(holders[slot])) await this.offer(slot, shown)
+    }
+
+    /** Once the frame is painted, the slots that it does not need are free. Returns whether a letter has got one. */
+    async loadRest(): Promise<boolean> {
+        const before = this.taken
+        for (let slot = 0; slot < SLOTS && this.isCrowded(); slot++) await this.offer(slot, 0)
+        return this.taken !== before
+    }
+
+    isCrowded(): boolean {
+        return this.standIns.length > 0
     }
 
     /** Whether the chip has the right dots for a slot, if the glass shows it. Otherwise it forgets them. */
     async verifySlot(slot: number): Promise<boolean> {
-        const holder = this.holders[slot]
-        if (!holder) return true
-        if (this.isShown(slot))
-            return await this.controller.holdsGlyph(slot, this.frame.alphabet.drawingOf(holder))
-        this.forget(slot)
-        return true
+        const dots = this.shownDots(slot)
+        return !dots || (await this.controller.holdsGlyph(slot, dots))
     }
 
     /** Sends a slot's dots again if the glass shows it, and otherwise forgets them. */
     async restoreSlot(slot: number): Promise<void> {
-        if (this.holders[slot] && !(this.waiting & (1 << slot)) && this.isShown(slot))
-            await this.loadSlot(slot)
-        else this.forget(slot)
+        const dots = this.shownDots(slot)
+        if (dots) await this.controller.writeGlyph(slot, dots)
     }
 
     forget(slot: number): void {
         const holder = this.holders[slot]
-        if (holder) this.frame.alphabet.showAs(holder, UNPLACED)
+        if (holder) this.alphabet.showAs(holder, UNPLACED)
         this.holders[slot] = 0
-        this.waiting &= ~(1 << slot)
     }
 
-    /** For each slot, the first place in reading order that wants it. */
-    private firstUses(): number[] {
-        const { rows, holders } = this
-        const step = this.controller.glyphHeight() > 8 ? 2 : 1
-        const uses: number[] = []
-        for (let slot = 0; slot < SLOTS; slot++) {
-            let use = slot % step ? -1 : holders[slot] ? IDLE : EMPTY
-            for (let y = 0, at; use === IDLE && y < rows.length; y++)
-                if ((at = rows[y].find(slot, 0)) >= 0) use = y * ROW_PLACES + at
-            uses[slot] = use === IDLE && this.isShown(slot) ? SHOWN : use
+    /** Returns a bit for the slot, if the letter has had to give one up. */
+    private standIn(letter: number, code: number): number {
+        if (code < SLOTS) {
+            this.forget(code)
+            this.glass.resend(letter)
         }
-        return uses
+        this.standIns.push(letter)
+        this.alphabet.showAs(letter, this.alphabet.drawingOf(letter)[FALLBACK])
+        return code < SLOTS ? 1 << code : 0
     }
 
-    /** Gives a letter the slot that is wanted last, unless that is before its own place. */
-    private async seat(letter: number, place: number, firstUses: number[]): Promise<void> {
-        let slot = 0
-        for (let other = 1; other < SLOTS; other++) if (firstUses[other] > firstUses[slot]) slot = other
-        const use = firstUses[slot]
-        if (use < place) {
-            this.standIns.push(letter)
-        } else {
-            this.forget(slot)
-            this.holders[slot] = letter
-            this.waiting |= 1 << slot
-            firstUses[slot] = place
-        }
-        this.frame.alphabet.showAs(letter, this.frame.alphabet.drawingOf(letter)[FALLBACK])
-        // The cells of the letter that lost the slot come later, and must be met again.
-        if (use > place && use < SHOWN) for (const row of this.rows) row.translate()
-        if (use > SHOWN) await this.loadSlot(slot)
-    }
-
-    private async loadSlot(slot: number): Promise<void> {
-        const letter = this.holders[slot]
-        await this.controller.writeGlyph(slot, this.frame.alphabet.drawingOf(letter))
-        this.frame.alphabet.showAs(letter, slot)
-        this.waiting &= ~(1 << slot)
+    /** Gives a slot to the first letter that has none, unless it is taken or one of `barred`. */
+    private async offer(slot: number, barred: number): Promise<void> {
+        const letter = this.standIns[0]
+        if (!letter || (this.taken | barred) & (1 << slot)) return
+        this.forget(slot)
+        await this.controller.writeGlyph(slot, this.alphabet.drawingOf(letter))
+        this.standIns = this.standIns.slice(1)
+        this.holders[slot] = letter
+        this.taken |= 1 << slot
+        this.alphabet.showAs(letter, slot)
+        this.glass.resend(letter)
         await this.controller.bus.platform.breathe()
     }
 
-    private isShown(slot: number): boolean {
-        const rows = this.rows
-        for (let y = rows.length; y--;) if (rows[y].shows(slot)) return true
-        return false
+    private shownDots(slot: number): Bytes | undefined {
+        const holder = this.holders[slot]
+        if (holder && this.glass.shows(holder)) return this.alphabet.drawingOf(holder)
+        this.forget(slot)
+        return undefined
     }
 }

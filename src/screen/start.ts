@@ -35,11 +35,10 @@ export async function startLcd(module: LcdModule, bus: Bus, given?: LcdOptions):
 
     const clear = options.clear ?? true
     const lit = options.backlightOn ?? true
-    const fill = clear ? SPACE : UNKNOWN
     const letters = (options.fonts || []).join("") + ownFont(charset)
     const allLetters = (letters ? LATIN + letters : LATIN) as Font
-    const frame = new Frame(platform, spec.columns, spec.rows, charset, allLetters, fill)
-    const lcd = new Lcd(controller, frame, new Painter(controller, frame, fill), options)
+    const frame = new Frame(platform, spec.columns, spec.rows, charset, allLetters, clear ? SPACE : UNKNOWN)
+    const lcd = new Lcd(controller, frame, new Painter(controller, frame), options)
 
     const backlight = typeof options.backlight === "function" && options.backlight
     if (typeof options.contrast === "function") await options.contrast(1 - FIRST_CONTRAST)

@@ -54,19 +54,19 @@ export class Typesetter {
      * that the text fills. Tab stops are at the multiples of four.
      */
     async set(text: string, at: number, end: number): Promise<number> {
-        return await this.setRest(text, at, this.lexicon.spell(text, this.cells, at, end), end)
+        return await this.setRest(text, at, this.lexicon.spell(text, at, end), end)
     }
 
     /** Goes on where the lexicon, which began at the cell `start`, has stopped. */
     async setRest(text: string, start: number, at: number, end: number): Promise<number> {
         const { lexicon, cells } = this
-        this.taken = lexicon.taken
-        for (let from = 0; this.taken < text.length;) {
+        const length = text.length
+        for (let from = 0; (this.taken = length - lexicon.left) < length;) {
             const c = this.decodeAt(text, this.taken) & CODE_POINT
             // A mark belongs to the character before it, which is therefore set again.
             if (at > start && isZeroWidth(c) && text[this.taken - 1] !== GLYPH_MARK) {
-                at = lexicon.spell(text.slice(from), cells, start, at - 1)
-                this.taken = from + lexicon.taken
+                at = lexicon.spell(text.slice(from), start, at - 1)
+                this.taken = length - lexicon.left
             }
             if (at === end) break
             if (c === TAB) {
@@ -80,8 +80,7 @@ export class Typesetter {
             // A screen of these would reach DeviceScript's step limit.
             await this.platform.breathe()
             from = this.taken
-            at = lexicon.spell(text.slice(from), cells, start, end)
-            this.taken = from + lexicon.taken
+            at = lexicon.spell(text.slice(from), start, end)
         }
         return at
     }

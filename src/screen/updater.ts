@@ -31,6 +31,8 @@ export class Updater {
         private readonly painter: Painter,
         private readonly onError: LcdOptions["onError"],
     ) {
+        // Both interpreters find a field sooner than a method.
+        this.update = this.update
         this.platform = controller.bus.platform
     }
 
@@ -38,16 +40,14 @@ export class Updater {
      * Makes a change, or puts a text into a field. Resolves to whether the glass is up to date.
      */
     async update(change: Change | Field, text?: string): Promise<boolean> {
-        const platform = this.platform
         let failure: BusFailure | undefined
-        if (platform.lock) await platform.lock()
+        await this.platform.lock()
         const intact = this.intact
         this.intact = false
         try {
-            const rows =
-                text === undefined
-                    ? await (change as Change)(intact)
-                    : await this.frame.place(text, change as Field)
+            let rows
+            if (text === undefined) rows = await (change as Change)(intact)
+            else rows = await this.frame.place(text, change as Field)
             if (!intact) await this.restoreAll()
             else if (rows) await this.painter.paint(rows)
             if (this.controller.hasCursor) await this.putCursorBack()
@@ -55,7 +55,7 @@ export class Updater {
         } catch (error) {
             failure = error as BusFailure
         }
-        if (platform.unlock) await platform.unlock()
+        await this.platform.unlock()
         if (failure) await this.handle(failure, change)
         return !failure
     }
@@ -63,13 +63,13 @@ export class Updater {
     /** Takes a turn behind the frame's back. The next update takes the display back. */
     async bypass(task: () => Promise<void>): Promise<void> {
         const platform = this.platform
-        if (platform.lock) await platform.lock()
+        await platform.lock()
         this.intact = false
         try {
             await this.controller.ensureOpen()
             await task()
         } finally {
-            if (platform.unlock) await platform.unlock()
+            await platform.unlock()
         }
     }
 

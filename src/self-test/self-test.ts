@@ -85,10 +85,10 @@ export async function selfTest(module: LcdModule, bus: Bus): Promise<Finding[]> 
     const spec = module()
     const platform = bus.platform
     if (platform.observe) platform.observe(spec, bus.wiring, {})
-    if (platform.lock) await platform.lock()
+    await platform.lock()
     try {
         return await runTests(new Link(bus, spec))
     } finally {
-        if (platform.unlock) await platform.unlock()
+        await platform.unlock()
     }
 }

@@ -29,7 +29,7 @@ export function marquee(lcd: Lcd, text: string, options: MarqueeOptions = {}): M
     }
     const frame = lcd.frame
     if (frame.sliceable) text = frame.sliceable(text)
-    const field = { column, row, width, blankBelow: false, indent: 0, wrap: false }
+    const field = { column, row, width, indent: 0, wrap: false, pads: true, isScreen: false }
     const loop = text + GAP
     let fits: boolean | undefined
     /** The first character in the field, and the one after the last. The text goes round, so `to` may be the lower. */

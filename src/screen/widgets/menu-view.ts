@@ -1,5 +1,5 @@
 import { findBreak } from "../../lines.js"
-import type { Field, Frame, Rows } from "../frame.js"
+import { screenField, type Field, type Frame, type Rows } from "../frame.js"
 import { valueText, type Item } from "./menu-items.js"
 
 const SPACES = "                                        "
@@ -43,7 +43,7 @@ export class MenuView {
         private readonly frame: Frame,
         private readonly columns: number,
     ) {
-        this.field = { column: 0, row: 0, width: columns, blankBelow: true, indent: 0, wrap: false }
+        this.field = screenField(columns)
     }
 
     /**
