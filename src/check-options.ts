@@ -9,11 +9,12 @@ type Options = Record<string, unknown>
 const SHOW = { align: "string", wrap: "boolean" }
 const WRITE_AT = { align: "string", wrap: "boolean", width: "number" }
 
-/** Those of the other calls, which are not worth keeping in memory. */
-function typesOf(call: string): Record<string, string> {
+/** Those of the other calls, which are not worth keeping in memory. `startLcd`'s tables are checked on the way. */
+function typesOf(call: string, options: unknown): Record<string, string> {
     if (call === "setDisplay") return { on: "boolean", cursor: "boolean", blink: "boolean" }
     if (call === "refresh") return { everyMs: "number", onRepair: "function" }
     if (call === "menu") return { onExit: "function", wrapAround: "boolean" }
+    checkTables(options as Options)
     return {
         charset: "string",
         fonts: "object",
@@ -39,7 +40,8 @@ function warn(call: string, problem: string): void {
 }
 
 function explain(call: string, name: string, value: unknown, types: Record<string, string>): void {
-    if (typeof types[name] !== "string")
+    if (!name) warn(call, "'s options must be an object, not " + value)
+    else if (typeof types[name] !== "string")
         warn(call, " has no option " + name + "; it has " + Object.keys(types).join(", "))
     else if (value !== undefined)
         warn(call, "'s option " + name + " must be of type " + types[name] + ", not " + typeof value)
@@ -63,10 +65,9 @@ function checkTables({ charset, fonts }: Options): void {
 
 /** `Platform.checkOptions`. What is unknown or of the wrong type only gets a warning, as the program may be working. */
 export function checkOptions(call: string, options: unknown): void {
-    if (typeof options !== "object") return warn(call, "'s options must be an object, not " + options)
-    if (call === "startLcd") checkTables(options as Options)
+    if (typeof options !== "object") return explain(call, "", options, {})
     const types: Record<string, string> =
-        call === "writeAt" ? WRITE_AT : call === "show" ? SHOW : typesOf(call)
+        call === "writeAt" ? WRITE_AT : call === "show" ? SHOW : typesOf(call, options)
     for (const name in options)
         if (typeof (options as Options)[name] !== types[name])
             explain(call, name, (options as Options)[name], types)

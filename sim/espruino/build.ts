@@ -20,6 +20,7 @@ import {
 import { saveMemory } from "./save-memory.js"
 import { dropUnused, internalNames } from "./shrink.js"
 import { checkSyntax } from "./syntax.js"
+import { dropUnusedScopes } from "./unscope.js"
 
 export interface Built extends Stage {
     /** The files that it was built from. */
@@ -119,6 +120,7 @@ export async function buildForEspruino(
         checkSyntax(program, origins)
         if (!isModule) prefixGlobals(program, bundled.code)
         hoist(program)
+        dropUnusedScopes(program, origins, isModule)
         meetBuiltInsFirst(program)
         braceClasses(program)
         readBeforeCalling(program, origins)

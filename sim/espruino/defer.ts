@@ -2,8 +2,8 @@ import { template, types as t } from "@babel/core"
 import { classIn, isVariable, walk } from "./ast.js"
 import type { Origins } from "./origins.js"
 
-/** What every user of a ready-built module calls. */
-const ALWAYS_CALLED = "startLcd"
+/** What every user of a ready-built module needs. */
+const ALWAYS_USED = ["startLcd", "platform"]
 
 const loader = template.statement(`function LOAD() {
     BASE
@@ -49,7 +49,7 @@ export function deferClasses(
 ): t.FunctionDeclaration[] {
     const library = program.body.filter(statement => origins.inLibrary(statement))
     const roots = isModule
-        ? [t.identifier(ALWAYS_CALLED)]
+        ? ALWAYS_USED.map(name => t.identifier(name))
         : program.body.filter(each => !library.includes(each))
     const needed = namesAtStart(roots, library)
     const deferred = new Set(

@@ -1,12 +1,19 @@
-import { types as t } from "@babel/core"
+import { template, types as t } from "@babel/core"
 import { isVariable, nodesIn, propertyName, walk, words } from "./ast.js"
 import type { Origins } from "./origins.js"
 
 /** The library's functions and methods that no ordinary update calls. */
 export const RARELY_RUN = words(`
     constructor startLcd open prepare start wake refresh selfTest customCharset instructions st7036Instructions
-    genericModule st7036Module ws0010Module groveModule createEncode createStrobe timeSequences claimPins announce
-    setRest restoreAll handle learnCode learnPattern explain checkTables adaptPins`)
+    createEncode createStrobe timeSequences claimPins announce setRest restoreAll handle learnCode learnPattern
+    typesOf explain adaptPins menu marquee glyph pwm setDisplay setBacklight setContrast splitLines
+    nativeEncoder loopEncoder print placeAndPaint`)
+
+/** Nor does it call any function of these files. */
+const RARELY_RUN_FILES = /(controller.catalogue|espruino.buses)\.ts$/
+
+/** A function with more nodes than this is not worth its copies. */
+const LARGEST_COPY = 200
 
 type Host = t.FunctionDeclaration | t.ClassMethod
 
@@ -16,12 +23,7 @@ class Index {
     private readonly places = new Map<string, t.Node[]>()
 
     constructor(program: t.Program) {
-        walk(program, (node, parent) => {
-            const property = propertyName(node)
-            const key = property ? "." + property : isVariable(node, parent) && node.name
-            this.parents.set(node, parent)
-            if (key) this.places.set(key, [...this.placesOf(key), node])
-        })
+        this.add(program)
     }
 
     placesOf(key: string): t.Node[] {
@@ -34,11 +36,25 @@ class Index {
         return parent ? [parent, ...this.ancestors(parent)] : []
     }
 
-    move(node: t.Node, to: t.BlockStatement): void {
+    /** Takes a function from where it is, and puts it at the start of each of these blocks. */
+    move(node: Host, blocks: t.BlockStatement[]): void {
         const from = this.parents.get(node) as t.Program
         from.body = from.body.filter(each => each !== node)
-        to.body.unshift(node as t.Statement)
-        this.parents.set(node, to)
+        blocks.forEach((block, at) => {
+            const copy = at ? t.cloneNode(node) : node
+            block.body.unshift(copy as t.Statement)
+            this.parents.set(copy, block)
+            if (at) this.add(copy)
+        })
+    }
+
+    private add(root: t.Node): void {
+        walk(root, (node, parent) => {
+            const property = propertyName(node)
+            const key = property ? "." + property : isVariable(node, parent) && node.name
+            this.parents.set(node, parent)
+            if (key) this.places.set(key, [...this.placesOf(key), node])
+        })
     }
 }
 
@@ -63,9 +79,22 @@ function turnIntoFunction(method: t.ClassMethod, calls: t.CallExpression[]): voi
     Object.assign(method, { type: "FunctionDeclaration", id: t.identifier(name), key: undefined })
 }
 
+/** Each parameter takes a block for as long as its function is defined. A variable takes one only during a call. */
+function dropParameters(node: Host): void {
+    if (!node.params.length) return
+    const variables = node.params.map((name, at) =>
+        t.variableDeclarator(
+            name as t.Identifier,
+            template.expression.ast`arguments[${t.numericLiteral(at)}]`,
+        ),
+    )
+    node.body.body.unshift(t.variableDeclaration("var", variables))
+    node.params = []
+}
+
 /**
  * A function takes RAM from the time that it is defined. So one that only a rarely run function needs moves inside it,
- * and exists only during the call.
+ * and exists only during the call. A small one that several of them need is copied into each.
  * @param internal The properties that only the library names.
  * @param added The rarely run functions that earlier passes have added.
  */
@@ -77,7 +106,9 @@ export function nestRareCode(program: t.Program, origins: Origins, internal: str
             (t.isClassMethod(node) || (t.isFunctionDeclaration(node) && program.body.includes(node))) &&
             origins.inLibrary(node),
     )
-    const hosts = new Set<t.Node>([...added, ...functions.filter(each => RARELY_RUN.includes(nameOf(each)))])
+    const isRare = (node: Host): boolean =>
+        RARELY_RUN.includes(nameOf(node)) || RARELY_RUN_FILES.test(origins.fileOf(node))
+    const hosts = new Set<t.Node>([...added, ...functions.filter(isRare)])
     const waiting = new Set(
         functions.filter(each => !t.isClassMethod(each) || internal.includes(nameOf(each))),
     )
@@ -85,6 +116,8 @@ export function nestRareCode(program: t.Program, origins: Origins, internal: str
     function tryToNest(node: Host): boolean {
         const calls = t.isClassMethod(node) ? callsOf(node, index) : undefined
         const uses = t.isClassMethod(node) ? (calls ?? []) : index.placesOf(nameOf(node))
+        // A nested function is a new one at each call, which a comparison would notice.
+        if (uses.some(use => t.isBinaryExpression(index.ancestors(use)[0]) && !calls)) return false
         const [first, ...others] = uses
             .map(use => index.ancestors(use))
             .filter(around => !around.includes(node))
@@ -93,12 +126,34 @@ export function nestRareCode(program: t.Program, origins: Origins, internal: str
         const loader = index.ancestors(node).find(each => hosts.has(each))
         if (!host || (loader && !index.ancestors(host).includes(loader))) return false
         if (calls) turnIntoFunction(node as t.ClassMethod, calls)
-        index.move(node, (host as Host).body)
+        index.move(node, [(host as Host).body])
+        return true
+    }
+
+    function tryToCopy(node: Host): boolean {
+        if (t.isClassMethod(node) || added.includes(node) || nodesIn(node).length > LARGEST_COPY) return false
+        const uses = index.placesOf(nameOf(node))
+        if (uses.some(use => t.isBinaryExpression(index.ancestors(use)[0]))) return false
+        const around = uses.map(use => index.ancestors(use)).filter(each => !each.includes(node))
+        const users = new Set(around.map(each => each.find(outer => hosts.has(outer)) as Host))
+        if (!users.size || [...users].some(user => !user)) return false
+        const outermost = [...users].filter(
+            user => !index.ancestors(user).some(each => users.has(each as Host)),
+        )
+        index.move(
+            node,
+            outermost.map(user => user.body),
+        )
         return true
     }
 
     for (let before = -1; before !== waiting.size;) {
         before = waiting.size
         for (const node of waiting) if (tryToNest(node)) waiting.delete(node)
+        if (before !== waiting.size) continue
+        for (const node of waiting) if (tryToCopy(node)) waiting.delete(node)
     }
+    for (const node of hosts)
+        if (!index.ancestors(node).some(each => hosts.has(each) && !added.includes(each as Host)))
+            dropParameters(node as Host)
 }

@@ -26,9 +26,14 @@ export class Origins {
         this.map = new TraceMap(stage.map)
     }
 
+    /** "" for a node that a pass has made. */
+    fileOf(node: t.Node): string {
+        return (node.loc && originalPositionFor(this.map, node.loc.start).source) ?? ""
+    }
+
     inLibrary(node: t.Node): boolean {
-        const source = node.loc && originalPositionFor(this.map, node.loc.start).source
-        return !!source && isLibraryFile(source)
+        const file = this.fileOf(node)
+        return !!file && isLibraryFile(file)
     }
 
     /** Fails the build, and shows the source line. */

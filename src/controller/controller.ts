@@ -25,8 +25,6 @@ export class Controller {
     readonly resetMs: number
     /** Change it through `setFunction`. */
     functionSet: number
-    /** Whether a cursor is switched on, and so needs `showCursor` after each write. */
-    hasCursor: boolean = false
     private readonly rows: number[]
     /** How many cells of a row follow each other in the chip's memory. */
     private readonly lineLength: number
@@ -39,7 +37,7 @@ export class Controller {
     /** The chip that is showing a cursor. */
     private cursorChip: number = UNKNOWN
     /** How it is to start. */
-    private clear: boolean = true
+    private clears: boolean = true
     private lit: boolean = true
     private isOpen: boolean = false
 
@@ -48,7 +46,8 @@ export class Controller {
         readonly spec: ModuleSpec,
         oscillatorKHz: number,
     ) {
-        const { clear, data } = spec.timing
+        // Reading `.clear` would keep `Lcd.clear` in every DeviceScript application.
+        const clearNs = spec.timing["clear"]
         const lines = spec.rows > 1 || spec.halved ? code.TWO_LINES : 0
         this.functionSet = code.FUNCTION_SET | (bus.wide ? code.EIGHT_BIT : 0) | lines
         // Both interpreters find a field sooner than a method.
@@ -57,14 +56,14 @@ export class Controller {
         this.rows = rowAddresses(spec)
         this.lineLength = spec.halved ? spec.columns / 2 : spec.columns
         this.extension = spec.extension
-        this.clearMs = (clear * NOMINAL_KHZ) / oscillatorKHz / 1e6
+        this.clearMs = (clearNs * NOMINAL_KHZ) / oscillatorKHz / 1e6
         this.resetMs = POWER_UP_MS + this.clearMs
-        this.executionNs = Math.ceil((data * NOMINAL_KHZ) / oscillatorKHz)
+        this.executionNs = Math.ceil((spec.timing.data * NOMINAL_KHZ) / oscillatorKHz)
     }
 
     /** Opens the bus, and initialises a chip that has just powered up or that a restart left in any state. */
     async start(clear: boolean = true, lit: boolean = true): Promise<void> {
-        this.clear = clear
+        this.clears = clear
         this.lit = lit
         await this.bus.open(this.spec, this.executionNs, lit)
         this.isOpen = true
@@ -73,7 +72,7 @@ export class Controller {
 
     /** Starts a display that was missing before. */
     async ensureOpen(): Promise<void> {
-        if (!this.isOpen) await this.start(this.clear, this.lit)
+        if (!this.isOpen) await this.start(this.clears, this.lit)
     }
 
     /** Regains the phase and modes of a display in use. Allow `resetMs` first. */
@@ -143,6 +142,7 @@ export class Controller {
         this.address = UNKNOWN
         for (let chip = 0; chip < this.chips; chip++)
             await this.bus.send(chip, code.SET_CGRAM + slot * 8, dots, 0, this.glyphHeight())
+        await this.bus.platform.breathe()
     }
 
     async holdsGlyph(slot: number, dots: Bytes): Promise<boolean> {
@@ -167,20 +167,21 @@ export class Controller {
     }
 
     /** Sets those flags of Display Control that are in `mask`. A cursor appears at the next `showCursor`. */
-    async setDisplay(mask: number, flags: number): Promise<void> {
+    async switchDisplay(mask: number, flags: number): Promise<void> {
         const before = this.control
         this.control = (before & ~mask) | flags
-        this.hasCursor = !!(this.control & CURSOR)
         if (this.control !== before) await this.hideCursor()
     }
 
-    async setBacklight(red: number, green: number, blue: number): Promise<void> {
+    async light(red: number, green: number, blue: number): Promise<void> {
         this.lit = red + green + blue > 0
         if (!this.isOpen) await this.ensureOpen()
         await this.bus.setBacklight(red, green, blue)
     }
 
+    /** Call it after each write. It does nothing unless a cursor is switched on. */
     async showCursor(column: number, row: number): Promise<void> {
+        if (!(this.control & CURSOR)) return
         const address = this.addressOf(Math.min(column, this.spec.columns - 1), row)
         const chip = address >> 8
         if (this.cursorChip >= 0 && this.cursorChip !== chip) await this.hideCursor()

@@ -1,6 +1,6 @@
 import * as ds from "@devicescript/core"
 import "@devicescript/gpio"
-import { LONGEST_LINE, MOST_LINES, splitLines } from "../lines.js"
+import { LONGEST_LINE, MOST_LINES } from "../lines.js"
 import type { Bytes, Copier, Differ, Lexicon, Platform, Sheets } from "../platform.js"
 import { bufferDiffer } from "./differ.js"
 import { pagedLexicon } from "./lexicon.js"
@@ -82,17 +82,27 @@ class DeviceScriptPlatform implements Platform {
     /** The runtime's own `split` is a loop over the characters. */
     lines(text: string): string[] {
         if (text === lastText) return lines
-        if (text.length > LONGEST_LINE) return splitLines(text)
-        if (text.indexOf("\r") >= 0) return splitLines(text)
+        const length = text.length
+        let isUnusual = text.indexOf("\r") >= 0
+        if (length > LONGEST_LINE) isUnusual = true
         for (let n = 0, from = 0; n < MOST_LINES; n++) {
-            const end = text.indexOf("\n", from)
-            if (end < 0) {
-                lines[n] = text.slice(from)
+            let end = text.indexOf("\n", from)
+            let next = end + 1
+            if (!next) end = length
+            if (isUnusual) {
+                const at = text.indexOf("\r", from, end)
+                if (at >= 0) {
+                    if (at + 2 !== next) next = at + 1
+                    end = at
+                }
+                if (end > from + LONGEST_LINE) end = from + LONGEST_LINE
+            }
+            lines[n] = text.slice(from, end)
+            if (!next) {
                 lines[n + 1] = undefined
                 break
             }
-            lines[n] = text.slice(from, end)
-            from = end + 1
+            from = next
         }
         lastText = text
         return lines

@@ -1,17 +1,13 @@
 import type { Lexicon } from "../platform.js"
 
 const UNKNOWN = "\0"
-/** A glyph, or a byte that is not plain ASCII with those that continue it. Espruino cannot parse a range up to "[". */
-// eslint-disable-next-line no-control-regex
-const SPECIAL = /\x10[^\x10]*\x10|[^ -Z_-z][\x80-\xbf]*/g
-// eslint-disable-next-line no-control-regex
-const ANY = /\x10[^\x10]*\x10|[^\n][\x80-\xbf]*/g
 const BYTES_A_CELL = 3
 const LONGEST_GLYPH = 14
 
 /** Replaces the characters that are not plain ASCII natively, because a loop over the cells takes milliseconds. */
 export class ReplacingLexicon implements Lexicon {
     left: number = 0
+    /** A character that is not its own value, and the whole spelling of one or of a glyph. */
     private readonly other: RegExp
     private readonly special: RegExp
     /** Each value as a string of one byte. */
@@ -24,8 +20,10 @@ export class ReplacingLexicon implements Lexicon {
     ) {
         const values: Record<string, string> = {}
         this.values = values
-        this.special = knowsAscii ? SPECIAL : ANY
-        this.other = knowsAscii ? /[^ -Z_-z]/ : /./
+        // Espruino cannot parse a range up to "[".
+        const other = knowsAscii ? "[^ -Z_-z]" : "[^\\n]"
+        this.other = new RegExp(other)
+        this.special = new RegExp("\x10[^\x10]*\x10|" + other + "[\\x80-\\xbf]*", "g")
         this.lookUp = spelling => values[spelling] || UNKNOWN
     }
 

@@ -51,7 +51,7 @@ export class Lcd {
 
     /** Makes the whole screen equal to the text. Only the cells that change are sent. */
     async show(text: string, options?: LayoutOptions): Promise<void> {
-        if (typeof text !== "string") refuseText(text)
+        if (typeof text !== "string") fail("the text", "a string", typeof text)
         if (options)
             await this.updater.update(this.withLayout(screenField(this.columns), "show", options), text)
         else await this.updater.update(this.wholeScreen, text)
@@ -63,7 +63,7 @@ export class Lcd {
         const field = { column, row, width: room, indent: 0, wrap: false, pads: false, isScreen: false }
         if (column !== column >>> 0 || room < 1 || row !== row >>> 0 || row >= this.rows)
             this.checkCell(column, row)
-        if (typeof text !== "string") refuseText(text)
+        if (typeof text !== "string") fail("the text", "a string", typeof text)
         if (options) {
             const width = options.width
             if (width !== undefined) {
@@ -79,7 +79,7 @@ export class Lcd {
     /** Writes at the cursor and moves it, wrapping at the edge and scrolling at the bottom. */
     async print(text: string): Promise<void> {
         const frame = this.frame
-        if (typeof text !== "string") refuseText(text)
+        if (typeof text !== "string") fail("the text", "a string", typeof text)
         await this.updater.update(async () => await frame.print(text))
     }
 
@@ -106,7 +106,8 @@ export class Lcd {
         if (this.platform.checkOptions) this.platform.checkOptions("setDisplay", options)
         const { on, cursor, blink } = options
         const given = flags(on !== undefined, cursor !== undefined, blink !== undefined)
-        await this.updater.update(async () => await controller.setDisplay(given, flags(on, cursor, blink)))
+        if (cursor || blink) this.updater.keepCursor()
+        await this.updater.update(async () => await controller.switchDisplay(given, flags(on, cursor, blink)))
     }
 
     /** From 0 (off) to 1, or a colour for an RGB backlight. One that cannot dim is on at anything above 0. */
@@ -117,7 +118,7 @@ export class Lcd {
         const dimmer = this.options.backlight
         const controller = this.controller
         if (typeof dimmer === "function") await dimmer(Math.max(red, Math.max(green, blue)))
-        else await this.updater.update(async () => await controller.setBacklight(red, green, blue))
+        else await this.updater.update(async () => await controller.light(red, green, blue))
     }
 
     /** From 0 (faint) to 1 (dark), on an ST7036 or with the `contrast` option. */
@@ -178,10 +179,6 @@ export class Lcd {
         checkInteger("column", column, 0, this.columns - 1)
         checkInteger("row", row, 0, this.rows - 1)
     }
-}
-
-function refuseText(text: unknown): never {
-    fail("the text", "a string", typeof text)
 }
 
 function flags(on: boolean | undefined, cursor: boolean | undefined, blink: boolean | undefined): number {

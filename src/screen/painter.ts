@@ -1,10 +1,8 @@
 import type { Controller } from "../controller/controller.js"
 import type { Bytes, Differ } from "../platform.js"
-import { SLOTS, UNKNOWN } from "./cells.js"
+import { UNKNOWN } from "./cells.js"
 import type { Frame, Rows } from "./frame.js"
 import { Slots, type Glass } from "./slots.js"
-
-const LONGEST_PIECE = 20
 
 /**
  * Makes the glass equal to the frame, with as few transfers as it can.
@@ -12,13 +10,9 @@ const LONGEST_PIECE = 20
  */
 export class Painter implements Glass {
     readonly slots: Slots
-    /** How many steps `restorePart` and `verifyPart` have: the link, each slot, and each piece of a row. */
-    readonly steps: number
     /** The frame's cells as the glass has them. */
     private readonly sent: Bytes
     private readonly differs: Differ[] = []
-    /** A row is restored in two pieces if it is halved, or would take too long. */
-    private readonly pieces: number
     /** Changes within so many cells are one run. It is fewer if a cell between two may be unknown. */
     private readonly oneRun: number
     /** Some letters have no slot, and any change may free one. */
@@ -30,7 +24,6 @@ export class Painter implements Glass {
         private readonly frame: Frame,
     ) {
         const platform = controller.bus.platform
-        const { columns, rows, halved } = controller.spec
         const { cells, stride, size, alphabet } = frame
         const sent = platform.bytes(size)
         platform.copier(sent)(0, cells, 0, size)
@@ -42,8 +35,6 @@ export class Painter implements Glass {
         const sheets = { cells, sent, stride, table: alphabet.codes, oneRun: this.oneRun }
         for (let at = 0; at < size; at += stride) this.differs.push(platform.differ(sheets, at))
         this.slots = new Slots(controller, frame, this)
-        this.pieces = halved || columns > LONGEST_PIECE ? 2 : 1
-        this.steps = 1 + SLOTS + rows * this.pieces
     }
 
     /** Sends what differs in the given rows, and wherever a letter has had to change its slot. */
@@ -70,39 +61,25 @@ export class Painter implements Glass {
         for (let at = 0; (at = sent.indexOf(letter, at)) >= 0;) sent[at] = UNKNOWN
     }
 
-    /** Sends one part of everything again, whatever the chip is thought to hold. */
-    async restorePart(step: number): Promise<void> {
-        if (!step) return await this.controller.recover()
-        if (step <= SLOTS) return await this.slots.restoreSlot(step - 1)
-        const { y, from, count } = this.pieceAt(step)
+    /** Sends the cells between two columns again, whatever the chip is thought to hold. */
+    async resendCells(y: number, from: number, to: number): Promise<void> {
         const sent = this.sent
-        const start = y * this.frame.stride + from
-        for (let at = start + count; at > start;) sent[--at] = UNKNOWN
+        const start = y * this.frame.stride
+        for (let at = start + from, end = start + to; at < end;) sent[at++] = UNKNOWN
         await this.paint(1 << y)
     }
 
-    /** Reads one part back, and returns whether it is as it was left. */
-    async verifyPart(step: number): Promise<boolean> {
-        if (!step) return await this.controller.isInStep()
-        if (step <= SLOTS) return await this.slots.verifySlot(step - 1)
-        const sent = this.sent
-        const { y, from, count } = this.pieceAt(step)
+    /** Whether these codes are what was sent, from a column on. */
+    hasSent(y: number, from: number, codes: Bytes): boolean {
         const differ = this.differs[y]
-        const read = await this.controller.readCells(y, from, count)
+        if (differ.surelySent && differ.surelySent(codes, from)) return true
+        const table = this.frame.alphabet.codes
         const start = y * this.frame.stride + from
-        if (differ.surelySent && differ.surelySent(read, from)) return true
-        const codes = this.frame.alphabet.codes
-        for (let x = count; x--;)
-            if (read[x] !== codes[sent[start + x]]) if (sent[start + x] !== UNKNOWN) return false
+        for (let x = codes.length; x--;) {
+            const cell = this.sent[start + x]
+            if (cell !== UNKNOWN && table[cell] !== codes[x]) return false
+        }
         return true
-    }
-
-    private pieceAt(step: number): { y: number; from: number; count: number } {
-        const columns = this.controller.spec.columns
-        const piece = step - SLOTS - 1
-        if (this.pieces === 1) return { y: piece, from: 0, count: columns }
-        const half = columns >> 1
-        return { y: piece >> 1, from: piece & 1 ? half : 0, count: piece & 1 ? columns - half : half }
     }
 
     private async sendRuns(y: number, count: number): Promise<void> {
@@ -125,7 +102,7 @@ export class Painter implements Glass {
         const all = (1 << this.controller.spec.rows) - 1
         // Should this turn fail, the next must look at the stand-ins again.
         this.crowded = true
-        await slots.assign()
+        await slots.giveCodes()
         await this.paint(all, true)
         if (await slots.loadRest()) await this.paint(all, true)
         this.crowded = slots.isCrowded()

@@ -37,7 +37,7 @@ export class Slots {
     }
 
     /** Gives every drawn letter of the frame a code: a slot that the glass does not show, or else its fallback. */
-    async assign(): Promise<void> {
+    async giveCodes(): Promise<void> {
         const { alphabet, holders } = this
         const { cells, size } = this.frame
         const codes = alphabet.codes
@@ -67,6 +67,11 @@ export class Slots {
         return this.taken !== before
     }
 
+    /** The slots from this one on have never been used. */
+    firstUnused(): number {
+        return this.holders.length
+    }
+
     isCrowded(): boolean {
         return this.standIns.length > 0
     }
@@ -85,7 +90,8 @@ export class Slots {
 
     forget(slot: number): void {
         const holder = this.holders[slot]
-        if (holder) this.alphabet.showAs(holder, UNPLACED)
+        if (!holder) return
+        this.alphabet.showAs(holder, UNPLACED)
         this.holders[slot] = 0
     }
 
@@ -111,7 +117,6 @@ export class Slots {
         this.taken |= 1 << slot
         this.alphabet.showAs(letter, slot)
         this.glass.resend(letter)
-        await this.controller.bus.platform.breathe()
     }
 
     private shownDots(slot: number): Bytes | undefined {

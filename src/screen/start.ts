@@ -33,7 +33,7 @@ export async function startLcd(module: LcdModule, bus: Bus, given?: LcdOptions):
     if (spec.extension?.functionBits) controller.setFunction(0, spec.extension.functionBits(charset))
     if (platform.observe) platform.observe(spec, bus.wiring, options)
 
-    const clear = options.clear ?? true
+    const clear = options["clear"] ?? true
     const lit = options.backlightOn ?? true
     const letters = (options.fonts || []).join("") + ownFont(charset)
     const allLetters = (letters ? LATIN + letters : LATIN) as Font

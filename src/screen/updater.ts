@@ -2,6 +2,7 @@ import type { BusFailure } from "../bus/bus.js"
 import { wait } from "../clock.js"
 import type { Controller } from "../controller/controller.js"
 import type { Platform } from "../platform.js"
+import { SLOTS } from "./cells.js"
 import type { Field, Frame, Rows } from "./frame.js"
 import type { LcdOptions } from "./options.js"
 import type { Painter } from "./painter.js"
@@ -24,6 +25,7 @@ export class Updater {
     private intact: boolean = true
     private reporting: boolean = false
     private retrying: boolean = false
+    private endTurn: (() => Promise<void>) | undefined = undefined
 
     constructor(
         private readonly controller: Controller,
@@ -50,7 +52,7 @@ export class Updater {
             else rows = await this.frame.place(text, change as Field)
             if (!intact) await this.restoreAll()
             else if (rows) await this.painter.paint(rows)
-            if (this.controller.hasCursor) await this.putCursorBack()
+            if (this.endTurn) await this.endTurn()
             this.intact = true
         } catch (error) {
             failure = error as BusFailure
@@ -77,16 +79,20 @@ export class Updater {
         return this.intact
     }
 
-    private async putCursorBack(): Promise<void> {
-        await this.controller.showCursor(this.frame.cursorColumn, this.frame.cursorRow)
+    /** From now on, each turn ends by putting back the cursor, if one is switched on. */
+    keepCursor(): void {
+        const { controller, frame } = this
+        this.endTurn = async () => await controller.showCursor(frame.cursorColumn, frame.cursorRow)
     }
 
     private async restoreAll(): Promise<void> {
-        const { painter, platform } = this
-        await wait(platform, this.controller.resetMs)
-        for (let step = 0; step < painter.steps; step++) {
-            await painter.restorePart(step)
+        const { controller, painter, platform } = this
+        await wait(platform, controller.resetMs)
+        await controller.recover()
+        for (let slot = 0; slot < SLOTS; slot++) await painter.slots.restoreSlot(slot)
+        for (let y = 0; y < controller.spec.rows; y++) {
             await platform.breathe()
+            await painter.resendCells(y, 0, controller.spec.columns)
         }
     }
 

@@ -53,7 +53,7 @@ export function sparkline(values: number[], min?: number, max?: number): string 
     let high = -Infinity
     for (let i = 0; i < count; i++) {
         const value = values[i]
-        if (typeof value !== "number" || value - value !== 0) refuse(value)
+        if (typeof value !== "number" || value - value !== 0) fail("each value", "a finite number", value)
         if (value < low) low = value
         if (value > high) high = value
     }
@@ -68,8 +68,4 @@ export function sparkline(values: number[], min?: number, max?: number): string 
     if (min !== undefined || max !== undefined)
         for (let i = 0; i < count; i++) if (!cells[i]) cells[i] = heights[values[i] > low ? 7 : 0]
     return cells.join("")
-}
-
-function refuse(value: unknown): never {
-    fail("each value", "a finite number", value)
 }

@@ -47,16 +47,11 @@ export function bigDigits(text: string): string {
     const lower: string[] = []
     for (let i = 0, count = text.length, gap = ""; i < count; i++) {
         const index = CHARACTERS.indexOf(text[i])
-        if (index < 0) refuse(text)
+        if (index < 0) fail("a big text", 'digits, "-", ":", "." and spaces', '"' + text + '"')
         if (index >= FIRST_NARROW) gap = ""
         upper.push(gap, uppers[index])
         lower.push(gap, lowers[index])
         gap = index < FIRST_NARROW ? " " : ""
     }
     return upper.join("") + "\n" + lower.join("")
-}
-
-/** Apart, because Espruino parses a loop's whole body at each turn. */
-function refuse(text: string): never {
-    fail("a big text", 'digits, "-", ":", "." and spaces', '"' + text + '"')
 }
