@@ -4,6 +4,8 @@ import type { Platform } from "./platform.js"
 const MARGIN = 1.2
 const BATCHES = 3
 
+export async function nothing(): Promise<void> {}
+
 export async function now(platform: Platform): Promise<number> {
     await platform.sleep(0)
     return platform.millis()

@@ -37,7 +37,7 @@ export interface Lexicon {
     /** The value 0 forgets a spelling. */
     teach(spelling: string, value: number): void
     /** The value of a spelling, or 0. */
-    find(spelling: string): number
+    recall(spelling: string): number
     /**
      * Sets a text's leading characters into the cells from `at`, until one is not known or the cell `end` is reached.
      * Returns the cell after the last. It may stop early. If it has used the whole text, spaces follow up to `end`.
@@ -107,10 +107,10 @@ export interface Platform {
     /** The parallel bus that last set the data lines. */
     lineOwner?: unknown
     /**
-     * For strings whose units are not whole code points: decodes the character at an index, and returns its code
-     * point plus, from bit 24 up, the number of further units that it takes.
+     * The code point of the character at an index. Where units are not whole code points, the number of further units
+     * that it takes is added from bit 24 up.
      */
-    decode?(text: string, index: number): number
+    decode(text: string, index: number): number
     /** Set where some strings cannot be sliced: returns the same text as one that can. */
     sliceable?: (text: string) => string
     /** Set where no compiler has checked the program. */
@@ -122,3 +122,4 @@ export interface Platform {
 }
 
 export const FURTHER_UNITS_SHIFT = 24
+export const CODE_POINT = 0xffffff

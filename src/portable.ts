@@ -1,7 +1,7 @@
 /** The part of the public API that is the same on every runtime. Each entry adds its buses to it. */
 export type { Bus } from "./bus/bus.js"
-export type { PinMap } from "./bus/expander.js"
-export type { Backpack } from "./bus/pcf8574.js"
+export type { PinMap } from "./bus/pin-map.js"
+export type { Backpack } from "./bus/backpack-maps.js"
 export type { ParallelPins } from "./bus/parallel.js"
 export {
     C81BXBSYSY6WT33XAA,

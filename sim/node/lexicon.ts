@@ -21,7 +21,7 @@ export class MapLexicon implements Lexicon {
         else this.values.delete(spelling)
     }
 
-    find(spelling: string): number {
+    recall(spelling: string): number {
         return this.values.get(spelling) ?? 0
     }
 
@@ -29,8 +29,8 @@ export class MapLexicon implements Lexicon {
         const { cells } = this
         this.left = text.length
         for (const [spelling] of text.matchAll(SPELLING)) {
-            if (at === end || !this.find(spelling)) break
-            cells[at++] = this.find(spelling)
+            if (at === end || !this.recall(spelling)) break
+            cells[at++] = this.recall(spelling)
             this.left -= spelling.length
         }
         ;(cells as Uint8Array).fill(0x20, at, end)

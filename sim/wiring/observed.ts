@@ -1,5 +1,5 @@
 import type { Wiring as Described } from "../../src/bus/bus.js"
-import type { PinMap } from "../../src/bus/expander.js"
+import type { PinMap } from "../../src/bus/pin-map.js"
 import {
     ADDRESSES,
     BACKPACKS,

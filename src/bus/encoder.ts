@@ -62,7 +62,8 @@ export function loopEncoder(platform: Platform, layout: Layout): Encode {
     }
     return (instruction, bytes, from, to) => {
         const step = 4 + pad
-        let at = instruction < 0 ? start : start + step + 2
+        let at = start
+        if (instruction >= 0) at += step + 2
         const size = at + (to - from) * step
         if (last.length !== size) {
             last = platform.bytes(size)
@@ -78,7 +79,8 @@ export function loopEncoder(platform: Platform, layout: Layout): Encode {
             message[start + 2] = high
             message[start + 3] = low | e
             message[start + 4] = low
-            for (let i = start + 5; i < at; i++) message[i] = low + rs
+            message[at - 1] = low + rs
+            for (let n = pad; n; n--) message[at - 1 - n] = low + rs
         }
         if (at === size) return message
         if (isNew) {
@@ -89,7 +91,14 @@ export function loopEncoder(platform: Platform, layout: Layout): Encode {
         // Locals are quicker to reach.
         const table = sharedTable as Bytes
         const copy = copyToLast
-        if (tableLayout === layout) for (; at < size; at += step) copy(at, table, bytes[from++] * step, step)
+        // Two at a turn, since a turn costs half as much as a copy. An odd one is left to the loop below.
+        if (tableLayout === layout) {
+            for (const end = to - 1; from < end; from += 2) {
+                copy(at, table, bytes[from] * step, step)
+                copy(at + step, table, bytes[from + 1] * step, step)
+                at += 2 * step
+            }
+        }
         while (at < size) {
             const high = ports[bytes[from] >> 4]
             const low = ports[bytes[from++] & 15]

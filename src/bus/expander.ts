@@ -6,8 +6,6 @@ import { TRANSACTION_BYTES } from "./i2c.js"
 import { mask, type PinMap } from "./pin-map.js"
 import type { Target } from "./target.js"
 
-export type { PinMap } from "./pin-map.js"
-
 /** Where the port bytes go. */
 export interface Outlet {
     write(message: Bytes, count: number): Promise<void>
@@ -53,6 +51,8 @@ export abstract class ExpanderBus implements Bus {
         private readonly header: number[],
         private readonly encoder: Encoder,
     ) {
+        // Both interpreters find a field sooner than a method.
+        this.send = this.send
         this.ports = platform.bytes(16)
     }
 

@@ -77,7 +77,7 @@ export abstract class ParallelBus implements Bus {
     }
 
     async open(target: Target, executionNs: number, lit: boolean): Promise<void> {
-        this.pace(executionNs)
+        this.executionNs = executionNs
         const { pins, platform } = this
         checkEnables(target, !!pins.e2)
         if (pins.rw && target.volts > 4 && !pins.levelShifter) {

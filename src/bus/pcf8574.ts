@@ -6,8 +6,6 @@ import { I2cExpanderBus, type ExpanderPort } from "./i2c-expander.js"
 import { I2cDevice, type I2cOptions } from "./i2c.js"
 import type { PinMap } from "./pin-map.js"
 
-export type { Backpack } from "./backpack-maps.js"
-
 /** A module behind a PCF8574 or PCF8574A, whose address and wiring are known. */
 export class Pcf8574Bus extends I2cExpanderBus {
     constructor(platform: Platform, i2c: ExpanderPort, options: I2cOptions, map: PinMap, encoder: Encoder) {

@@ -1,18 +1,13 @@
-import { UNPLACED, type Bytes, type Differ, type Sheets } from "../platform.js"
+import { UNPLACED, type Differ, type Sheets } from "../platform.js"
 
 const TOP_BITS = ~0x7f7f7f7f
 
-function translate(codes: Buffer, table: Bytes, from: number, to: number): boolean {
-    for (let x = from; x < to; x++) codes[x] = table[codes[x]]
-    return codes.indexOf(UNPLACED, from, to) < 0
-}
-
 /** Passes over four cells at a time. */
-export function bufferDiffer(sheets: Sheets, at: number): Differ {
+export function differ(sheets: Sheets, at: number): Differ {
     const { table, stride, oneRun } = sheets
     const codes = Buffer.alloc(stride)
     const changes = Buffer.alloc(stride + 2)
-    const differ = { take, from: 0, codes, changes }
+    const self = { take, from: 0, codes, changes }
 
     function take(): number {
         const cells = sheets.cells as Buffer
@@ -20,14 +15,12 @@ export function bufferDiffer(sheets: Sheets, at: number): Differ {
         const start = at
         let first = start
         let last = start + stride - 4
-        for (; cells.getAt(last, "i32") === sent.getAt(last, "i32"); last -= 4) if (last === start) return 0
-        while (cells.getAt(first, "i32") === sent.getAt(first, "i32")) first += 4
-        let from = first
-        let to = last + 3
-        while (cells[from] === sent[from]) from++
-        while (cells[to] === sent[to]) to--
-        from -= start
-        to -= start - 1
+        let bits
+        for (; !(bits = cells.getAt(last, "i32") ^ sent.getAt(last, "i32")); last -= 4)
+            if (last === start) return 0
+        const to = last - start + (bits >> 16 ? (bits >> 24 ? 4 : 3) : bits >> 8 ? 2 : 1)
+        while (!(bits = cells.getAt(first, "i32") ^ sent.getAt(first, "i32"))) first += 4
+        const from = first - start + (bits << 16 ? (bits << 24 ? 0 : 1) : bits << 8 ? 2 : 3)
         let letters = cells.getAt(first, "i32") | cells.getAt(last, "i32")
         if (to - from > oneRun) {
             changes.fillAt(to, 2, 0)
@@ -38,11 +31,14 @@ export function bufferDiffer(sheets: Sheets, at: number): Differ {
             }
         }
         codes.blitAt(0, cells, start, to)
-        if (letters & TOP_BITS) if (!translate(codes, table, from, to)) return -1
+        if (letters & TOP_BITS) {
+            for (let x = from, run = codes, codeOf = table; x < to; x++) run[x] = codeOf[run[x]]
+            if (codes.indexOf(UNPLACED, from, to) >= 0) return -1
+        }
         sent.blitAt(start, cells, start, to)
-        differ.from = from
+        self.from = from
         return to - from
     }
 
-    return differ
+    return self
 }

@@ -12,14 +12,14 @@ const PAGES = 0x3100 >> PAGE_BITS
 const TOP_BITS = ~0x7f7f7f7f
 
 /** Looks characters up by their code points, because making a string of one costs as much as three look-ups. */
-export function pagedLexicon(cells: Buffer, knowsAscii: boolean): Lexicon {
+export function lexicon(cells: Buffer, knowsAscii: boolean): Lexicon {
     const latin = Buffer.alloc(LATIN_END)
     /** The pages that have any value, and where each is among them. The first stays empty. */
     const pages = [hex``]
     const directory = Buffer.alloc(PAGES)
     /** The values of all other spellings. */
     const others: Record<string, number> = {}
-    const lexicon = { spell, left: 0, teach, find }
+    const self = { spell, left: 0, teach, recall }
     if (knowsAscii) for (let c = SPACE; c <= 0x7a; c++) if (c !== BACKSLASH) latin[c] = c
 
     function teach(spelling: string, value: number): void {
@@ -36,7 +36,7 @@ export function pagedLexicon(cells: Buffer, knowsAscii: boolean): Lexicon {
         }
     }
 
-    function find(spelling: string): number {
+    function recall(spelling: string): number {
         const c = spelling.charCodeAt(0)
         if (spelling.length > 1 || c >> PAGE_BITS >= PAGES) return others[spelling] | 0
         return latin[c] | pages[directory[c >> PAGE_BITS]][c & LAST_IN_PAGE]
@@ -72,9 +72,9 @@ export function pagedLexicon(cells: Buffer, knowsAscii: boolean): Lexicon {
                     if (!value) break
                     target[at + i] = value
                 }
-                for (; i < stop; i++) {
+                for (const first = latin, rest = pages, index = directory; i < stop; i++) {
                     const c = codeAt(i)
-                    const value = pages[directory[c >> PAGE_BITS] | 0][c & LAST_IN_PAGE] | latin[c]
+                    const value = first[c] | rest[index[c >> PAGE_BITS] | 0][c & LAST_IN_PAGE]
                     if (!value) break
                     target[at + i] = value
                 }
@@ -92,9 +92,9 @@ export function pagedLexicon(cells: Buffer, knowsAscii: boolean): Lexicon {
         }
         at += i
         target.fillAt(at, end - at, SPACE)
-        lexicon.left = length - i
+        self.left = length - i
         return at
     }
 
-    return lexicon
+    return self
 }

@@ -1,8 +1,7 @@
 import type { Bus } from "../bus/bus.js"
+import { nothing } from "../clock.js"
 import type { Bytes } from "../platform.js"
 import { platform } from "./platform.js"
-
-async function nothing(): Promise<void> {}
 
 async function zeros(_chip: number, _data: boolean, count: number): Promise<Bytes> {
     return platform.bytes(count)

@@ -23,8 +23,8 @@ function part(bytes: Bytes, from: number, to: number): Buffer {
 export function i2cPort(): ExpanderPort {
     return {
         write: async (address, bytes, count) => {
-            const message = count === bytes.length ? bytes : part(bytes, 0, count)
-            return !(await (ds as WithI2c)._i2cTransaction(address, message, undefined))
+            if (count < bytes.length) bytes = part(bytes, 0, count)
+            return !(await (ds as WithI2c)._i2cTransaction(address, bytes, undefined))
         },
         read: async (address, count) => {
             const bytes = Buffer.alloc(count)

@@ -32,7 +32,7 @@ export class ReplacingLexicon implements Lexicon {
         else delete this.values[spelling]
     }
 
-    find(spelling: string): number {
+    recall(spelling: string): number {
         return this.lookUp(spelling).charCodeAt(0)
     }
 

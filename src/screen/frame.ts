@@ -1,16 +1,12 @@
 import type { Charset } from "../charsets/charset.js"
-import { afterBreak, findBreak } from "../lines.js"
 import type { Bytes, Copier, Lexicon, Platform } from "../platform.js"
 import { Alphabet } from "./alphabet.js"
-import { MOST_UNITS, SPACE, UNKNOWN } from "./cells.js"
+import { SPACE, UNKNOWN } from "./cells.js"
 import type { Font } from "./fonts/font.js"
 import { Typesetter } from "./typesetter.js"
 
 /** A set of rows, with bit 0 for the top one. */
 export type Rows = number
-
-/** `print` begins this many units for each cell of the screen before its text's end. The rest would scroll away. */
-const PRINTED_UNITS = 16
 
 /** How many spaces a wrap swallows. Each takes steps, of which DeviceScript allows only so many. */
 const MOST_SKIPPED = 256
@@ -47,38 +43,31 @@ interface Row {
 }
 
 /**
- * What the screen should show, and the ways of laying text out on it. Each returns the rows that it may have changed.
+ * What the screen should show, and the ways of laying text out on it.
  * @devsWhenUsed
  */
 export class Frame {
-    /** Whoever slices a text passes it through this first, if it is set. */
-    readonly sliceable: Platform["sliceable"]
     readonly alphabet: Alphabet
     /** To be read: the rows, `stride` cells apart and `size` in all. After them comes the galley. */
     readonly cells: Bytes
     readonly stride: number
     readonly size: number
-    /** The printing cursor. Its column passes the last one until more text needs the next row. */
-    cursorColumn: number = 0
-    cursorRow: number = 0
     private readonly rows: Row[] = []
     private readonly copy: Copier
     private readonly lexicon: Lexicon
     private readonly typesetter: Typesetter
     /** The cell from which a line is set in order to be measured or aligned. */
     private readonly galley: number
-    private endedInReturn: boolean = false
 
     /** @param fill What the cells begin as. */
     constructor(
         private readonly platform: Platform,
-        private readonly columns: number,
-        private readonly height: number,
+        readonly columns: number,
+        readonly height: number,
         charset: Charset,
         font: Font,
         fill: number,
     ) {
-        this.sliceable = platform.sliceable
         // Runtimes read four cells at a time, and so a little past a text's end.
         const stride = (columns + 3) & ~3
         const size = height * stride
@@ -99,7 +88,7 @@ export class Frame {
         this.typesetter = new Typesetter(platform, this.alphabet, font, cells)
     }
 
-    /** Lays a text's lines out, one below the other. */
+    /** Lays a text's lines out, one below the other. Returns the rows that it may have changed. */
     async place(text: string, field: Field): Promise<Rows> {
         let lines = this.platform.lines(text)
         if (field.wrap) lines = await this.wrap(lines, field.width)
@@ -133,41 +122,30 @@ export class Frame {
         return (await this.typesetter.set(line, this.galley, this.galley + cells)) - this.galley
     }
 
-    /** Writes at the printing cursor, wrapping at the edge and scrolling at the bottom. */
-    async print(text: string): Promise<Rows> {
-        const { typesetter, columns, height, galley } = this
-        if (this.sliceable) text = this.sliceable(text)
-        const length = text.length
-        let from = columns * Math.max(0, Math.floor(length / columns) - PRINTED_UNITS * height)
-        if (!length) return 0
-        if (this.endedInReturn && !from && text[0] === "\n") from++
-        this.endedInReturn = text[length - 1] === "\r"
-        let changed = 0
-        while (from < length) {
-            const row = this.rows[this.cursorRow]
-            const piece = text.slice(from, from + columns * MOST_UNITS)
-            const end = findBreak(piece, 0)
-            const start = this.cursorColumn
-            this.cursorColumn =
-                (await typesetter.set(piece.slice(0, end), galley + start, galley + columns)) - galley
-            row.field = undefined
-            this.copy(row.start + start, this.cells, galley + start, this.cursorColumn - start)
-            changed |= row.bit
-            from += typesetter.taken
-            if (from === length) break
-            if (text[from] === "\r" || text[from] === "\n") from = afterBreak(text, from)
-            this.cursorColumn = 0
-            if (row.below) this.cursorRow++
-            else changed = this.scroll()
-            await this.platform.breathe()
-        }
-        return changed
+    /** Writes as much of a line as fits from a cell on, with tab stops counted from the row's start. Returns the next column. */
+    async append(y: number, column: number, line: string): Promise<number> {
+        const start = this.galley + column
+        const count = (await this.typesetter.set(line, start, this.galley + this.columns)) - start
+        this.rows[y].field = undefined
+        this.copy(this.rows[y].start + column, this.cells, start, count)
+        return column + count
     }
 
-    moveCursor(column: number, row: number): void {
-        this.cursorColumn = column
-        this.cursorRow = row
-        this.endedInReturn = false
+    /** How many units of its line `append` has used. */
+    unitsTaken(): number {
+        return this.typesetter.taken
+    }
+
+    scroll(): Rows {
+        const { cells, stride } = this
+        for (const row of this.rows) {
+            row.field = undefined
+            // The spaces before the galley follow the last row.
+            this.copy(row.start, cells, row.start + stride, stride)
+        }
+        // Text from before the start is not known, so it cannot move.
+        for (let at; (at = cells.indexOf(UNKNOWN)) >= 0;) cells[at] = SPACE
+        return (1 << this.height) - 1
     }
 
     private async write(row: Row, line: string, field: Field): Promise<Rows> {
@@ -210,18 +188,6 @@ export class Frame {
             line = taken < line.length ? line.slice(taken) : lines[++i]
         }
         return wrapped
-    }
-
-    private scroll(): Rows {
-        const { cells, stride } = this
-        for (const row of this.rows) {
-            row.field = undefined
-            // The spaces before the galley follow the last row.
-            this.copy(row.start, cells, row.start + stride, stride)
-        }
-        // Text from before the start is not known, so it cannot move.
-        for (let at; (at = cells.indexOf(UNKNOWN)) >= 0;) cells[at] = SPACE
-        return (1 << this.height) - 1
     }
 }
 

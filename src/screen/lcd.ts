@@ -13,6 +13,7 @@ import type {
     RefreshOptions,
 } from "./options.js"
 import type { Painter } from "./painter.js"
+import { Printer } from "./printer.js"
 import { keepRefreshing } from "./refresh-timer.js"
 import { Refresh } from "./refresh.js"
 import { Updater } from "./updater.js"
@@ -28,6 +29,7 @@ export class Lcd {
     readonly updater: Updater
     private readonly platform: Platform
     private readonly wholeScreen: Field
+    private cursor?: Printer
     private stopTimer?: () => void
 
     /** @internal */
@@ -78,23 +80,24 @@ export class Lcd {
 
     /** Writes at the cursor and moves it, wrapping at the edge and scrolling at the bottom. */
     async print(text: string): Promise<void> {
-        const frame = this.frame
+        const printer = this.printer()
         if (typeof text !== "string") fail("the text", "a string", typeof text)
-        await this.updater.update(async () => await frame.print(text))
+        await this.updater.update(async () => await printer.print(text))
     }
 
     /** Moves the cursor, which is where `print` writes and where a visible cursor shows. */
     async setCursor(column: number, row: number): Promise<void> {
-        const frame = this.frame
+        const printer = this.printer()
         this.checkCell(column, row)
-        await this.updater.update(async () => frame.moveCursor(column, row))
+        await this.updater.update(async () => printer.moveTo(column, row))
     }
 
     /** Blanks the screen and moves the cursor to the top left. */
     async clear(): Promise<void> {
         const { frame, wholeScreen } = this
+        const printer = this.printer()
         await this.updater.update(async () => {
-            frame.moveCursor(0, 0)
+            printer.moveTo(0, 0)
             return await frame.place("", wholeScreen)
         })
     }
@@ -106,7 +109,9 @@ export class Lcd {
         if (this.platform.checkOptions) this.platform.checkOptions("setDisplay", options)
         const { on, cursor, blink } = options
         const given = flags(on !== undefined, cursor !== undefined, blink !== undefined)
-        if (cursor || blink) this.updater.keepCursor()
+        const printer = this.printer()
+        if (cursor || blink)
+            this.updater.endTurnsWith(async () => await controller.showCursor(printer.column, printer.row))
         await this.updater.update(async () => await controller.switchDisplay(given, flags(on, cursor, blink)))
     }
 
@@ -163,6 +168,12 @@ export class Lcd {
     stopRefresh(): void {
         if (this.stopTimer) this.stopTimer()
         this.stopTimer = undefined
+    }
+
+    /** It is made when first needed, so that an application with no cursor leaves it out. */
+    private printer(): Printer {
+        if (!this.cursor) this.cursor = new Printer(this.platform, this.frame)
+        return this.cursor
     }
 
     private withLayout(field: Field, call: string, options: LayoutOptions): Field {

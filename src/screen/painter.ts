@@ -15,8 +15,6 @@ export class Painter implements Glass {
     private readonly differs: Differ[] = []
     /** Changes within so many cells are one run. It is fewer if a cell between two may be unknown. */
     private readonly oneRun: number
-    /** Some letters have no slot, and any change may free one. */
-    private crowded: boolean = false
 
     /** The glass begins as the frame does. */
     constructor(
@@ -39,16 +37,17 @@ export class Painter implements Glass {
 
     /** Sends what differs in the given rows, and wherever a letter has had to change its slot. */
     async paint(rows: Rows, placed?: boolean): Promise<void> {
-        if (this.crowded) if (!placed) return await this.placeAndPaint()
-        for (let y = 0; rows; y++, rows >>= 1) {
+        if (this.slots.isCrowded) if (!placed) return await this.placeAndPaint()
+        for (let y = 0; rows; y++) {
             if (rows & 1) {
                 const differ = this.differs[y]
                 const count = differ.take()
-                if (count > this.oneRun) await this.sendRuns(y, count)
+                if (count > this.oneRun) await this.sendRuns(y, differ, differ.from + count)
                 else if (count > 0)
                     await this.controller.write(y, differ.codes, differ.from, differ.from + count)
                 else if (count) return await this.placeAndPaint()
             }
+            rows >>= 1
         }
     }
 
@@ -82,29 +81,28 @@ export class Painter implements Glass {
         return true
     }
 
-    private async sendRuns(y: number, count: number): Promise<void> {
-        const controller = this.controller
-        const differ = this.differs[y]
+    private async sendRuns(y: number, differ: Differ, end: number): Promise<void> {
         const { codes, changes } = differ
-        for (let from = differ.from, end = from + count, to; from < end; from = to) {
-            while (!changes[from]) from++
-            to = changes.indexOf(0, from)
+        for (let from = differ.from; ;) {
+            let to = changes.indexOf(0, from)
             // Running on through one unchanged cell costs the same as an address, and spares two changes of RS.
-            while (changes[to + 1] && codes[to] !== UNKNOWN) to = changes.indexOf(0, to + 1)
-            await controller.write(y, codes, from, to)
+            while (changes[to + 1]) {
+                if (codes[to] === UNKNOWN) break
+                to = changes.indexOf(0, to + 1)
+            }
+            await this.controller.write(y, codes, from, to)
+            if (to === end) break
+            for (from = to; !changes[from];) from++
         }
-        if (controller.spec.rows > 2) await controller.bus.platform.breathe()
+        if (y > 1) await this.controller.bus.platform.breathe()
     }
 
     /** A slot that the glass still shows cannot take new dots, so its next letter is painted twice. */
     private async placeAndPaint(): Promise<void> {
         const slots = this.slots
         const all = (1 << this.controller.spec.rows) - 1
-        // Should this turn fail, the next must look at the stand-ins again.
-        this.crowded = true
         await slots.giveCodes()
         await this.paint(all, true)
         if (await slots.loadRest()) await this.paint(all, true)
-        this.crowded = slots.isCrowded()
     }
 }

@@ -7,6 +7,11 @@ import type { Frame } from "./frame.js"
 /** With the 5x11 font, each letter also takes the memory of the next slot. */
 const ODD_SLOTS = 0xaa
 
+/** Which slots may be given away: the empty ones, also those that the glass does not show, or any. */
+const EMPTY = 0
+const HIDDEN = 1
+const ANY = 2
+
 /** What the slots need to know of the glass. */
 export interface Glass {
     shows(letter: number): boolean
@@ -20,6 +25,8 @@ export interface Glass {
  * @devsWhenUsed
  */
 export class Slots {
+    /** Some letters have no slot, and so any change needs `giveCodes`. */
+    isCrowded: boolean = false
     private readonly alphabet: Alphabet
     /** The letter of each slot, under the slot's character code, or 0. */
     private readonly holders: number[] = []
@@ -38,42 +45,56 @@ export class Slots {
 
     /** Gives every drawn letter of the frame a code: a slot that the glass does not show, or else its fallback. */
     async giveCodes(): Promise<void> {
-        const { alphabet, holders } = this
-        const { cells, size } = this.frame
+        const { alphabet, frame } = this
+        const { cells, size } = frame
         const codes = alphabet.codes
         for (const letter of this.standIns) alphabet.showAs(letter, UNPLACED)
         this.standIns = []
-        const isTall = this.controller.glyphHeight() > 8
-        let room = isTall ? SLOTS / 2 : SLOTS
-        let taken = isTall ? ODD_SLOTS : 0
-        let shown = 0
+        // Should this turn fail, the next must look at the stand-ins again.
+        this.isCrowded = true
+        let room = SLOTS
+        let taken = 0
+        if (this.controller.glyphHeight() > 8) {
+            room = SLOTS / 2
+            taken = ODD_SLOTS
+        }
+        /** The slots of letters that come too late to keep them. */
+        let lost = 0
         for (let at = 0; at < size; at++) {
-            const code = codes[cells[at]]
-            if (code > UNPLACED || taken & (1 << code)) continue
-            if (room-- > 0 && code < SLOTS) taken |= 1 << code
-            else shown |= this.standIn(cells[at], code)
+            if (codes[cells[at]] > UNPLACED) continue
+            const letter = cells[at]
+            const code = codes[letter]
+            if (taken & (1 << code)) continue
+            room--
+            if (code < SLOTS) {
+                if (room >= 0) {
+                    taken |= 1 << code
+                    continue
+                }
+                lost |= 1 << code
+                this.forget(code)
+                this.glass.resend(letter)
+            }
+            this.standIns.push(letter)
+            alphabet.showAs(letter, alphabet.drawingOf(letter)[FALLBACK])
         }
         this.taken = taken
-        // An empty slot comes first, since the letter of any other may come back.
-        for (let slot = 0; slot < SLOTS; slot++) if (!holders[slot]) await this.offer(slot, shown)
-        for (let slot = 0; slot < SLOTS && this.isCrowded(); slot++)
-            if (!(this.taken & (1 << slot)) && !this.glass.shows(holders[slot])) await this.offer(slot, shown)
+        // The letter of a hidden slot may come back.
+        await this.seat(EMPTY, lost)
+        await this.seat(HIDDEN, lost)
     }
 
     /** Once the frame is painted, the slots that it does not need are free. Returns whether a letter has got one. */
     async loadRest(): Promise<boolean> {
         const before = this.taken
-        for (let slot = 0; slot < SLOTS && this.isCrowded(); slot++) await this.offer(slot, 0)
+        await this.seat(ANY, 0)
+        this.isCrowded = this.standIns.length > 0
         return this.taken !== before
     }
 
     /** The slots from this one on have never been used. */
     firstUnused(): number {
         return this.holders.length
-    }
-
-    isCrowded(): boolean {
-        return this.standIns.length > 0
     }
 
     /** Whether the chip has the right dots for a slot, if the glass shows it. Otherwise it forgets them. */
@@ -95,28 +116,25 @@ export class Slots {
         this.holders[slot] = 0
     }
 
-    /** Returns a bit for the slot, if the letter has had to give one up. */
-    private standIn(letter: number, code: number): number {
-        if (code < SLOTS) {
-            this.forget(code)
-            this.glass.resend(letter)
+    /** Gives slots to the first letters that have none, but not those that are taken or `barred`. */
+    private async seat(kind: number, barred: number): Promise<void> {
+        const { alphabet, holders, glass } = this
+        barred |= this.taken
+        for (let slot = 0, letter = this.standIns[0]; letter && slot < SLOTS; slot++) {
+            if (barred & (1 << slot)) continue
+            if (holders[slot]) {
+                if (kind === EMPTY) continue
+                if (kind === HIDDEN) if (glass.shows(holders[slot])) continue
+            }
+            this.forget(slot)
+            await this.controller.writeGlyph(slot, alphabet.drawingOf(letter))
+            holders[slot] = letter
+            this.taken |= 1 << slot
+            alphabet.showAs(letter, slot)
+            glass.resend(letter)
+            this.standIns = this.standIns.slice(1)
+            letter = this.standIns[0]
         }
-        this.standIns.push(letter)
-        this.alphabet.showAs(letter, this.alphabet.drawingOf(letter)[FALLBACK])
-        return code < SLOTS ? 1 << code : 0
-    }
-
-    /** Gives a slot to the first letter that has none, unless it is taken or one of `barred`. */
-    private async offer(slot: number, barred: number): Promise<void> {
-        const letter = this.standIns[0]
-        if (!letter || (this.taken | barred) & (1 << slot)) return
-        this.forget(slot)
-        await this.controller.writeGlyph(slot, this.alphabet.drawingOf(letter))
-        this.standIns = this.standIns.slice(1)
-        this.holders[slot] = letter
-        this.taken |= 1 << slot
-        this.alphabet.showAs(letter, slot)
-        this.glass.resend(letter)
     }
 
     private shownDots(slot: number): Bytes | undefined {

@@ -1,5 +1,5 @@
 import { romCode } from "../charsets/charset.js"
-import { FURTHER_UNITS_SHIFT, type Bytes, type Lexicon, type Platform } from "../platform.js"
+import { CODE_POINT, FURTHER_UNITS_SHIFT, type Bytes, type Lexicon, type Platform } from "../platform.js"
 import type { Alphabet } from "./alphabet.js"
 import { GLYPH_MARK, SPACE } from "./cells.js"
 import { compose, drawn, type Font } from "./fonts/font.js"
@@ -8,7 +8,6 @@ const TAB = 9
 const DLE = 0x10
 const ZERO_WIDTH_JOINER = 0x200d
 const TAB_WIDTH = 4
-const CODE_POINT = (1 << FURTHER_UNITS_SHIFT) - 1
 /** So that a flood of marks fills cells, and ends, like any other text. */
 const MOST_JOINED = 12
 /** Below this, a joiner shapes letters and does not make one emoji of them. */
@@ -62,7 +61,7 @@ export class Typesetter {
         const { lexicon, cells } = this
         const length = text.length
         for (let from = 0; (this.taken = length - lexicon.left) < length;) {
-            const c = this.decodeAt(text, this.taken) & CODE_POINT
+            const c = this.platform.decode(text, this.taken) & CODE_POINT
             // A mark belongs to the character before it, which is therefore set again.
             if (at > start && isZeroWidth(c) && text[this.taken - 1] !== GLYPH_MARK) {
                 at = lexicon.spell(text.slice(from), start, at - 1)
@@ -88,20 +87,20 @@ export class Typesetter {
     /** Sets the next character, with all that joins it. Returns the cell after it, or 0 if it does not fit. */
     private setCharacter(text: string, at: number, end: number): number {
         const { cells, taken } = this
-        let read = this.decodeAt(text, taken)
+        let read = this.platform.decode(text, taken)
         let c = read & CODE_POINT
         let next = taken + 1 + (read >> FURTHER_UNITS_SHIFT)
         const length = c === DLE ? text.slice(next, next + TALL_PATTERN + 1).indexOf(GLYPH_MARK) : 0
         if (length === SHORT_PATTERN || length === TALL_PATTERN) {
             this.taken = next + length + 1
             const glyph = text.slice(taken, this.taken)
-            cells[at] = this.lexicon.find(glyph) || this.alphabet.learnPattern(glyph, glyph.slice(1, -1))
+            cells[at] = this.lexicon.recall(glyph) || this.alphabet.learnPattern(glyph, glyph.slice(1, -1))
             return at + 1
         }
         // What may begin something longer must never be known by its own spelling.
         let standsAlone = c !== DLE && c >> 5 !== FLAG_BLOCK && !isZeroWidth(c)
         for (let joined = 0, last = 0; next < text.length && joined < MOST_JOINED; joined++) {
-            read = this.decodeAt(text, next)
+            read = this.platform.decode(text, next)
             const other = read & CODE_POINT
             if (other < SPACE) break
             const isFlag = !joined && c >> 5 === FLAG_BLOCK && other >> 5 === FLAG_BLOCK
@@ -120,7 +119,7 @@ export class Typesetter {
 
     private setCodePoint(c: number, spelling: string, at: number, end: number): number {
         const { alphabet, lexicon, cells } = this
-        if ((cells[at] = lexicon.find(spelling))) return at + 1
+        if ((cells[at] = lexicon.recall(spelling))) return at + 1
         // Controls, DEL and what has no width show as a space.
         const isBlank = (c & ~0x80) < SPACE || c === 0x7f || isZeroWidth(c)
         const code = isBlank ? SPACE : romCode(alphabet.charset, c)
@@ -129,16 +128,12 @@ export class Typesetter {
             cells[at] = SPACE
             if (at + 2 > end) return 0
             for (const part of [code & 0xff, code >> 8])
-                cells[at++] = lexicon.find("#" + part) || alphabet.learnCode("#" + part, part)
+                cells[at++] = lexicon.recall("#" + part) || alphabet.learnCode("#" + part, part)
             return at
         }
         const pattern = code ? "" : drawn(this.font, c)
         if (pattern.length > 1) cells[at] = alphabet.learnPattern(spelling, pattern)
         else cells[at] = alphabet.learnCode(spelling, code || alphabet.fallback(pattern))
         return at + 1
-    }
-
-    private decodeAt(text: string, i: number): number {
-        return this.platform.decode ? this.platform.decode(text, i) : text.charCodeAt(i)
     }
 }

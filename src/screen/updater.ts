@@ -1,5 +1,5 @@
 import type { BusFailure } from "../bus/bus.js"
-import { wait } from "../clock.js"
+import { nothing, wait } from "../clock.js"
 import type { Controller } from "../controller/controller.js"
 import type { Platform } from "../platform.js"
 import { SLOTS } from "./cells.js"
@@ -12,8 +12,6 @@ const RETRY_MS = 500
 
 /** Alters the frame or the controller's settings. `intact` is false if everything is about to be restored. */
 export type Change = (intact: boolean) => Promise<Rows | void>
-
-async function nothing(): Promise<void> {}
 
 /**
  * Gives each change its turn on the bus, paints it, and restores the display after a turn that did not finish.
@@ -79,10 +77,9 @@ export class Updater {
         return this.intact
     }
 
-    /** From now on, each turn ends by putting back the cursor, if one is switched on. */
-    keepCursor(): void {
-        const { controller, frame } = this
-        this.endTurn = async () => await controller.showCursor(frame.cursorColumn, frame.cursorRow)
+    /** From now on, each turn ends with this. */
+    endTurnsWith(task: () => Promise<void>): void {
+        this.endTurn = task
     }
 
     private async restoreAll(): Promise<void> {

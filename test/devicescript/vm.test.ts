@@ -203,9 +203,9 @@ describe("the driver on the real DeviceScript VM", () => {
         assert.match(stdout, /read back true[^]*test OK/)
     })
 
-    it("makes a hello application of at most 27 KB, with no other bus or widget in it", () => {
+    it("makes a hello application of at most 24 KB, with no other bus or widget in it", () => {
         const { binary, dbg } = compile(join(PACKAGE_ROOT, "bench/apps/hello.ts"), false)
-        assert.ok(binary.length <= 27 * 1024, `${binary.length} bytes`)
+        assert.ok(binary.length <= 24 * 1024, `${binary.length} bytes`)
         const names = dbg.functions.map(({ name }) => name)
         assert.ok(names.includes("BitBangBus"))
         assert.deepEqual(

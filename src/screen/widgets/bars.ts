@@ -51,9 +51,8 @@ export function sparkline(values: number[], min?: number, max?: number): string 
     checkInteger("the number of values", count, 0, WIDEST)
     let low = Infinity
     let high = -Infinity
-    for (let i = 0; i < count; i++) {
-        const value = values[i]
-        if (typeof value !== "number" || value - value !== 0) fail("each value", "a finite number", value)
+    for (const value of values) {
+        if (typeof value !== "number" || value - value !== 0) refuse(value)
         if (value < low) low = value
         if (value > high) high = value
     }
@@ -68,4 +67,9 @@ export function sparkline(values: number[], min?: number, max?: number): string 
     if (min !== undefined || max !== undefined)
         for (let i = 0; i < count; i++) if (!cells[i]) cells[i] = heights[values[i] > low ? 7 : 0]
     return cells.join("")
+}
+
+/** Apart, because Espruino parses a loop's whole body at each turn. */
+function refuse(value: unknown): never {
+    fail("each value", "a finite number", value)
 }

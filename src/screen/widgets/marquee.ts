@@ -28,7 +28,8 @@ export function marquee(lcd: Lcd, text: string, options: MarqueeOptions = {}): M
         fail("a marquee's text", "a string of one line", JSON.stringify(text))
     }
     const frame = lcd.frame
-    if (frame.sliceable) text = frame.sliceable(text)
+    const { sliceable } = lcd.controller.bus.platform
+    if (sliceable) text = sliceable(text)
     const field = { column, row, width, indent: 0, wrap: false, pads: true, isScreen: false }
     const loop = text + GAP
     let fits: boolean | undefined

@@ -1,4 +1,5 @@
 import { findBreak } from "../../lines.js"
+import type { Platform } from "../../platform.js"
 import { screenField, type Field, type Frame, type Rows } from "../frame.js"
 import { valueText, type Item } from "./menu-items.js"
 
@@ -41,9 +42,9 @@ export class MenuView {
 
     constructor(
         private readonly frame: Frame,
-        private readonly columns: number,
+        private readonly sliceable: Platform["sliceable"],
     ) {
-        this.field = screenField(columns)
+        this.field = screenField(frame.columns)
     }
 
     /**
@@ -86,12 +87,12 @@ export class MenuView {
     /** The value comes first, and the label is cut to what is left. */
     private async fit(label: string, item: Item): Promise<Entry> {
         const frame = this.frame
-        const room = this.columns - 1
+        const room = frame.columns - 1
         let name = label
         let value = valueText(item)
-        if (frame.sliceable) {
-            name = frame.sliceable(name)
-            value = frame.sliceable(value)
+        if (this.sliceable) {
+            name = this.sliceable(name)
+            value = this.sliceable(value)
         }
         name = name.slice(0, findBreak(name, 0))
         const spare = room - (await frame.widthOf(value, room))

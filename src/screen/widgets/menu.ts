@@ -30,7 +30,7 @@ export class Menu {
         items: Item[],
         private readonly options: MenuOptions,
     ) {
-        this.view = new MenuView(lcd.frame, lcd.columns)
+        this.view = new MenuView(lcd.frame, lcd.controller.bus.platform.sliceable)
         this.open(items, !!options.onExit)
     }
 
