@@ -60,23 +60,28 @@ async function figures(source: string, size: string, bus: BusName): Promise<numb
 const report = (values: string, ms = 100): string => `setTimeout(() => print("figures", ${values}), ${ms})`
 const start = (size: string, bus: Bus): string =>
     `var lcd = charlcd.startLcd(charlcd.genericModule("${size}", 3.3), charlcd.${BUSES[bus]})`
+const hello = (load: string, bus: Bus): string =>
+    `${load}\n${start("16x2", bus)}\nlcd.show("Hello, 21.5\\xb0C\\nDoor open")`
+
+/** A hello program for each way of using the library. */
+const WAYS = {
+    "A built application": (bus: Bus) => hello(IMPORT, bus),
+    'require("charlcd")': (bus: Bus) => hello(REQUIRE, bus),
+    "The drop-in": (bus: Bus) =>
+        `var lcd = require("charlcd-hd44780").${bus === "4bit" ? "connect(D2, D3, D4, D5, D6, D7)" : "connectI2C(I2C1)"}
+        lcd.print("Hello")`,
+}
 
 /** All the blocks in use with a display running, the interpreter's own included. */
+export async function blocksInUse(way: keyof typeof WAYS, bus: "4bit" | "pcf8574"): Promise<number> {
+    const source = `${I2C}\n${WAYS[way](bus)}\n${report("process.memory().usage, typeof lcd.x")}`
+    return (await figures(source, "16x2", bus))[0]
+}
+
 async function memoryTable(): Promise<string> {
-    const blocks = async (body: string, bus: BusName): Promise<number> =>
-        (await figures(`${I2C}\n${body}\n${report("process.memory().usage, typeof lcd.x")}`, "16x2", bus))[0]
-    const hello = (load: string, bus: Bus): string =>
-        `${load}\n${start("16x2", bus)}\nlcd.show("Hello, 21.5\\xb0C\\nDoor open")`
-    const dropIn = (connect: string): string =>
-        `var lcd = require("charlcd-hd44780").${connect}\nlcd.print("Hello")`
-    const programs = [
-        ["A built application", hello(IMPORT, "4bit"), hello(IMPORT, "pcf8574")],
-        ['require("charlcd")', hello(REQUIRE, "4bit"), hello(REQUIRE, "pcf8574")],
-        ["The drop-in", dropIn("connect(D2, D3, D4, D5, D6, D7)"), dropIn("connectI2C(I2C1)")],
-    ]
     const rows = [["Espruino, memory blocks in use", "pins", "backpack"]]
-    for (const [name, onPins, onBackpack] of programs)
-        rows.push([name, `${await blocks(onPins, "4bit")}`, `${await blocks(onBackpack, "pcf8574")}`])
+    for (const way of Object.keys(WAYS) as (keyof typeof WAYS)[])
+        rows.push([way, `${await blocksInUse(way, "4bit")}`, `${await blocksInUse(way, "pcf8574")}`])
     return table(rows)
 }
 

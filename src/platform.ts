@@ -61,11 +61,13 @@ export interface Sheets {
     readonly oneRun: number
 }
 
+export const NEEDS_SLOT = -1
+
 /** Finds what must be sent for one row. */
 export interface Differ {
     /**
      * Takes the row as sent, and returns how many cells there are from its first change to its last. If one of those
-     * is UNPLACED, it takes nothing and returns -1.
+     * is UNPLACED, it takes nothing and returns NEEDS_SLOT.
      */
     take(): number
     /** The column of the first change. */

@@ -76,8 +76,9 @@ export function redraw(): Screen {
 
 export function screens(): Screen[] {
     const drop = glyph(["..#..", "..#..", ".#.#.", ".#.#.", "#...#", "#...#", ".###."], "*")
-    // Ten letters between them, so some must be loaded at each turn.
-    const towns = ["Łódź, środa 21°C\nWilgotność 40%", "Plzeň, čtvrtek\nDéšť, 12°C"]
+    // The first two have eight drawn letters between them. The others have ten, so two are loaded at each turn.
+    const towns = ["Łódź, środa 21°C\nDeszcz, wiatr", "Plzeň, čtvrtek\nSlunečno, mírný"]
+    const moreTowns = ["Łódź, środa 21°C\nWilgotność 40%", "Plzeň, čtvrtek\nDéšť, 12°C"]
     return [
         redraw(),
         texts("One digit", n => `Boiler 64.${n} C ON\nFlow 12.8 l/min`),
@@ -112,6 +113,7 @@ export function screens(): Screen[] {
         },
         texts("One digit among drawn letters", n => `Łódź, środa 2${n}°C\nWilgotność 40%`),
         texts("A page with other drawn letters", n => towns[n & 1]),
+        texts("The same, with two slots to load", n => moreTowns[n & 1]),
         {
             name: "A marquee step",
             open: async lcd => {

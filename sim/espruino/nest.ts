@@ -36,11 +36,11 @@ class Index {
         return parent ? [parent, ...this.ancestors(parent)] : []
     }
 
-    /** Takes a function from where it is, and puts it at the start of each of these blocks. */
-    move(node: Host, blocks: t.BlockStatement[]): void {
+    /** Takes a function from where it is, and puts it at the start of each of these others. */
+    move(node: Host, hosts: Host[]): void {
         const from = this.parents.get(node) as t.Program
         from.body = from.body.filter(each => each !== node)
-        blocks.forEach((block, at) => {
+        hosts.forEach(({ body: block }, at) => {
             const copy = at ? t.cloneNode(node) : node
             block.body.unshift(copy as t.Statement)
             this.parents.set(copy, block)
@@ -109,51 +109,51 @@ export function nestRareCode(program: t.Program, origins: Origins, internal: str
     const isRare = (node: Host): boolean =>
         RARELY_RUN.includes(nameOf(node)) || RARELY_RUN_FILES.test(origins.fileOf(node))
     const hosts = new Set<t.Node>([...added, ...functions.filter(isRare)])
-    const waiting = new Set(
-        functions.filter(each => !t.isClassMethod(each) || internal.includes(nameOf(each))),
-    )
+
+    /** A nested function is a new one at each call, which a comparison would notice. */
+    const isCompared = (node: Host): boolean =>
+        index.placesOf(nameOf(node)).some(use => t.isBinaryExpression(index.ancestors(use)[0]))
+
+    /** The ancestors of each use, but for those in the function itself. */
+    const around = (node: Host, uses: t.Node[]): t.Node[][] =>
+        uses.map(use => index.ancestors(use)).filter(each => !each.includes(node))
 
     function tryToNest(node: Host): boolean {
         const calls = t.isClassMethod(node) ? callsOf(node, index) : undefined
-        const uses = t.isClassMethod(node) ? (calls ?? []) : index.placesOf(nameOf(node))
-        // A nested function is a new one at each call, which a comparison would notice.
-        if (uses.some(use => t.isBinaryExpression(index.ancestors(use)[0]) && !calls)) return false
-        const [first, ...others] = uses
-            .map(use => index.ancestors(use))
-            .filter(around => !around.includes(node))
-        const host = first?.find(each => hosts.has(each) && others.every(around => around.includes(each)))
+        const [first, ...others] = around(
+            node,
+            t.isClassMethod(node) ? (calls ?? []) : index.placesOf(nameOf(node)),
+        )
+        const host = first?.find(each => hosts.has(each) && others.every(other => other.includes(each)))
         // A method of a deferred class stays within reach of what has moved into the class's loader.
         const loader = index.ancestors(node).find(each => hosts.has(each))
         if (!host || (loader && !index.ancestors(host).includes(loader))) return false
         if (calls) turnIntoFunction(node as t.ClassMethod, calls)
-        index.move(node, [(host as Host).body])
+        index.move(node, [host as Host])
         return true
     }
 
     function tryToCopy(node: Host): boolean {
-        if (t.isClassMethod(node) || added.includes(node) || nodesIn(node).length > LARGEST_COPY) return false
-        const uses = index.placesOf(nameOf(node))
-        if (uses.some(use => t.isBinaryExpression(index.ancestors(use)[0]))) return false
-        const around = uses.map(use => index.ancestors(use)).filter(each => !each.includes(node))
-        const users = new Set(around.map(each => each.find(outer => hosts.has(outer)) as Host))
-        if (!users.size || [...users].some(user => !user)) return false
-        const outermost = [...users].filter(
-            user => !index.ancestors(user).some(each => users.has(each as Host)),
-        )
-        index.move(
-            node,
-            outermost.map(user => user.body),
-        )
+        if (t.isClassMethod(node) || nodesIn(node).length > LARGEST_COPY) return false
+        const uses = around(node, index.placesOf(nameOf(node)))
+        const users = new Set(uses.map(use => use.find(each => hosts.has(each))))
+        if (!users.size || users.has(undefined) || added.includes(node)) return false
+        const isOutermost = (user: Host): boolean => !index.ancestors(user).some(each => users.has(each))
+        index.move(node, ([...users] as Host[]).filter(isOutermost))
         return true
     }
 
+    const waiting = new Set(
+        functions.filter(each =>
+            t.isClassMethod(each) ? internal.includes(nameOf(each)) : !isCompared(each),
+        ),
+    )
     for (let before = -1; before !== waiting.size;) {
         before = waiting.size
         for (const node of waiting) if (tryToNest(node)) waiting.delete(node)
-        if (before !== waiting.size) continue
-        for (const node of waiting) if (tryToCopy(node)) waiting.delete(node)
+        if (before === waiting.size) for (const node of waiting) if (tryToCopy(node)) waiting.delete(node)
     }
-    for (const node of hosts)
-        if (!index.ancestors(node).some(each => hosts.has(each) && !added.includes(each as Host)))
-            dropParameters(node as Host)
+    // What is nested lives only during a call, unless a class's loader holds it.
+    const isPassing = (each: t.Node): boolean => hosts.has(each) && !added.includes(each as Host)
+    for (const node of hosts) if (!index.ancestors(node).some(isPassing)) dropParameters(node as Host)
 }

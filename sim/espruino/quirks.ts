@@ -72,7 +72,9 @@ export function braceClasses(program: NodePath<t.Program>): void {
  * it met them.
  */
 export function meetBuiltInsFirst(program: NodePath<t.Program>): void {
-    program.node.body.unshift(template.statement.ast`"".length, [].length, new Uint8Array(0).length, E`)
+    program.node.body.unshift(
+        template.statement.ast`"".length, [].length, new Uint8Array(0).length, typeof E`,
+    )
 }
 
 /** As the boards without Unicode hold it: Latin-1 where that is enough, which keeps binary strings, or else UTF-8. */

@@ -1,4 +1,4 @@
-import { UNPLACED, type Differ, type Sheets } from "../../src/platform.js"
+import { NEEDS_SLOT, UNPLACED, type Differ, type Sheets } from "../../src/platform.js"
 
 export class ArrayDiffer implements Differ {
     from = 0
@@ -23,7 +23,7 @@ export class ArrayDiffer implements Differ {
         const from = changes.findIndex(Boolean)
         const to = changes.findLastIndex(Boolean) + 1
         if (!to) return 0
-        if (codes.subarray(from, to).includes(UNPLACED)) return -1
+        if (codes.subarray(from, to).includes(UNPLACED)) return NEEDS_SLOT
         for (let x = from; x < to; x++) sent[at + x] = cells[at + x]
         this.from = from
         return to - from

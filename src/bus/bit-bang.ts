@@ -55,20 +55,21 @@ export class BitBangBus extends ParallelBus {
         let high = HIGH
         if (!narrow) lineCount = 8
         if (pulsePad === REHEARSE) high = LOW
-        // The instruction is a run of its own, which ends where the data begins.
+        // The instruction is a run of its own. `from` is always the byte after the one that is being sent.
+        let first = instruction
         let end = from
         if (instruction >= 0) {
             rs(LOW)
         } else {
             if (from === to) return
             rs(high)
-            instruction = bytes[from++]
+            first = bytes[from++]
             end = to
         }
         // Half a phase of E is more than any module's setup time.
         if (pulsePad) for (let n = (pulsePad + 1) >> 1; n; n--) e(LOW)
         // The bytes as one stream of bits, in which each bit follows the one `lineCount` before it on its line.
-        let bits = (this.held << 8) | instruction
+        let bits = (this.held << 8) | first
         for (; ; from++) {
             const changed = bits ^ (bits >> lineCount)
             if (changed & 0x80)

@@ -1,4 +1,4 @@
-import { UNPLACED, type Differ, type Sheets } from "../platform.js"
+import { NEEDS_SLOT, UNPLACED, type Differ, type Sheets } from "../platform.js"
 
 const TOP_BITS = ~0x7f7f7f7f
 
@@ -18,6 +18,7 @@ export function differ(sheets: Sheets, at: number): Differ {
         let bits
         for (; !(bits = cells.getAt(last, "i32") ^ sent.getAt(last, "i32")); last -= 4)
             if (last === start) return 0
+        // The first cell of a word is its lowest byte.
         const to = last - start + (bits >> 16 ? (bits >> 24 ? 4 : 3) : bits >> 8 ? 2 : 1)
         while (!(bits = cells.getAt(first, "i32") ^ sent.getAt(first, "i32"))) first += 4
         const from = first - start + (bits << 16 ? (bits << 24 ? 0 : 1) : bits << 8 ? 2 : 3)
@@ -33,7 +34,7 @@ export function differ(sheets: Sheets, at: number): Differ {
         codes.blitAt(0, cells, start, to)
         if (letters & TOP_BITS) {
             for (let x = from, run = codes, codeOf = table; x < to; x++) run[x] = codeOf[run[x]]
-            if (codes.indexOf(UNPLACED, from, to) >= 0) return -1
+            if (codes.indexOf(UNPLACED, from, to) >= 0) return NEEDS_SLOT
         }
         sent.blitAt(start, cells, start, to)
         self.from = from

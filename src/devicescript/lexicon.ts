@@ -67,12 +67,14 @@ export function lexicon(cells: Buffer, knowsAscii: boolean): Lexicon {
             const codeAt = text.charCodeAt
             if (codeAt(i) !== DLE) {
                 // These loops are kept bare, and the first is the quicker.
-                for (const first = latin; i < stop; i++) {
+                const first = latin
+                for (; i < stop; i++) {
                     const value = first[codeAt(i)]
                     if (!value) break
                     target[at + i] = value
                 }
-                for (const first = latin, rest = pages, index = directory; i < stop; i++) {
+                if (i === stop) break
+                for (const rest = pages, index = directory; i < stop; i++) {
                     const c = codeAt(i)
                     const value = first[c] | rest[index[c >> PAGE_BITS] | 0][c & LAST_IN_PAGE]
                     if (!value) break

@@ -54,7 +54,9 @@ async function lock(): Promise<void> {
     // The clock is that of this fiber's last waking, so a gap means that the application has slept.
     const wokeAt = ds.millis()
     if (wokeAt - idleSince >= REST_MS) restedAt = wokeAt
-    else if (wokeAt - restedAt >= MOST_BUSY_MS) await breathe()
+    if (wokeAt - restedAt >= MOST_BUSY_MS) await breathe()
+    // The application's steps must not count against the update's.
+    else await ds.sleep(0)
 }
 
 async function unlock(): Promise<void> {

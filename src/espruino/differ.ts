@@ -1,4 +1,4 @@
-import { type Bytes, type Differ, type Sheets } from "../platform.js"
+import { NEEDS_SLOT, UNPLACED, type Bytes, type Differ, type Sheets } from "../platform.js"
 
 const TOP_BITS = ~0x7f7f7f7f
 
@@ -32,12 +32,13 @@ export class WordDiffer implements Differ {
         let first = 0
         let bits
         while (!(bits = now[--last] ^ before[last])) if (!last) return 0
+        // The first cell of a word is its lowest byte.
         let count = last * 4 + (bits >> 16 ? (bits >> 24 ? 4 : 3) : bits >> 8 ? 2 : 1)
         while (!(bits = now[first] ^ before[first])) first++
         count -= this.from = first * 4 + (bits << 16 ? (bits << 24 ? 0 : 1) : bits << 8 ? 2 : 3)
         bits = count > this.oneRun ? this.noteChanges() : now[first] | now[last]
         this.codes = this.cells
-        if (bits & TOP_BITS) if (!this.translate()) return -1
+        if (bits & TOP_BITS) if (!this.translate()) return NEEDS_SLOT
         before.set(now)
         return count
     }
@@ -59,8 +60,9 @@ export class WordDiffer implements Differ {
         return bits
     }
 
+    /** Returns false if a letter is UNPLACED. */
     private translate(): boolean {
         E.mapInPlace(this.cells, (this.codes = new Uint8Array(this.words * 4)), this.table)
-        return !(E.toString as AsText)(this.codes).includes("\x0e")
+        return !(E.toString as AsText)(this.codes).includes(String.fromCharCode(UNPLACED))
     }
 }

@@ -8,6 +8,13 @@ const MOST_LETTERS = 0x100 - FIRST_LETTER
 /** A drawing is eleven rows of dots, and then the ROM code to show when the letter has no slot. */
 export const FALLBACK = 11
 
+/** The cells as they were sent to the module. */
+export interface Glass {
+    shows(letter: number): boolean
+    /** The letter has another code now, so its cells must be sent again. */
+    resend(letter: number): void
+}
+
 /**
  * The characters that a display has met, each worked out once. One that is not simply a low ROM code gets a letter:
  * a cell value that stays the same while its glyph moves in and out of the slots.
@@ -22,30 +29,30 @@ export class Alphabet {
     private readonly patterns: string[] = []
     private readonly drawings: Bytes[] = []
     private oldest: number = 0
-    /** The cells whose letters must keep their meaning. */
-    private readonly users: Bytes[]
+    private glass!: Glass
 
+    /** @param cells The letters in these keep their meaning. */
     constructor(
         private readonly platform: Platform,
         readonly charset: Charset,
-        cells: Bytes,
+        private readonly cells: Bytes,
     ) {
         const codes = platform.bytes(0x100)
         for (let code = UNKNOWN; code < FIRST_LETTER; code++) codes[code] = code
         this.codes = codes
         this.lexicon = platform.lexicon(cells, charset[0] !== CUSTOM)
-        this.users = [cells]
     }
 
-    /** The letters in these cells too will keep their meaning. */
-    keepLettersOf(cells: Bytes): void {
-        this.users.push(cells)
+    /** Call it before anything is learnt. */
+    reportTo(glass: Glass): void {
+        this.glass = glass
     }
 
     /** Gives a spelling its cell value, for a ROM code. */
     learnCode(spelling: string, code: number): number {
         if (code >= FIRST_LETTER) return this.nameAs(this.newLetter(code, ""), spelling)
-        // Few characters have a low code, so those are kept for good. Any number may end up as a question mark.
+        // Few characters have a low code, so those are kept for good. But any number may end up as a question mark.
+        // Each of those is given a letter that no cell holds, and is forgotten when the letter goes to another.
         if (code === QUESTION_MARK) this.nameAs(this.newLetter(code, ""), spelling)
         this.lexicon.teach(spelling, code)
         return code
@@ -93,16 +100,14 @@ export class Alphabet {
         let index = count
         for (let tries = count < KEPT ? 0 : count; tries && index === count; tries--) {
             this.oldest = (this.oldest + 1) % count
-            if (!this.isUsed(FIRST_LETTER + this.oldest)) index = this.oldest
+            const letter = FIRST_LETTER + this.oldest
+            if (this.codes[letter] < SLOTS || this.cells.indexOf(letter) >= 0) continue
+            this.glass.resend(letter)
+            index = this.oldest
         }
         if (index === MOST_LETTERS) return -1
         this.patterns[index] = pattern
         this.codes[FIRST_LETTER + index] = code
         return index
-    }
-
-    private isUsed(letter: number): boolean {
-        for (const cells of this.users) if (cells.indexOf(letter) >= 0) return true
-        return this.codes[letter] < SLOTS
     }
 }

@@ -94,13 +94,13 @@ export class Frame {
         if (field.wrap) lines = await this.wrap(lines, field.width)
         let changed = 0
         let row: Row | undefined = this.rows[field.row]
-        for (let n = 0; row; n++) {
+        for (let n = 0; row;) {
             let line = lines[n]
-            if (line === undefined) {
-                if (!field.isScreen) break
-                line = ""
-            }
-            if (line !== row.line || field !== row.field) changed |= await this.write(row, line, field)
+            if (line !== undefined) n++
+            else if (field.isScreen) line = ""
+            else break
+            if (line !== row.line) row.field = undefined
+            if (field !== row.field) changed |= await this.write(row, line, field)
             row = row.below
         }
         return changed
@@ -149,7 +149,7 @@ export class Frame {
     }
 
     private async write(row: Row, line: string, field: Field): Promise<Rows> {
-        if (line === row.line) if (isSameField(field, row.field)) return 0
+        if (row.field) if (isSameField(field, row.field)) return 0
         // A line that begins where its row does needs no moving.
         let start = this.galley
         if (field.isScreen) if (!field.indent) start = row.start
@@ -191,6 +191,6 @@ export class Frame {
     }
 }
 
-function isSameField(a: Field, b: Field | undefined): boolean {
-    return !!b && a.column === b.column && a.width === b.width && a.indent === b.indent && a.pads === b.pads
+function isSameField(a: Field, b: Field): boolean {
+    return a.column === b.column && a.width === b.width && a.indent === b.indent && a.pads === b.pads
 }

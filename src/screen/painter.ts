@@ -1,8 +1,9 @@
 import type { Controller } from "../controller/controller.js"
-import type { Bytes, Differ } from "../platform.js"
+import { NEEDS_SLOT, type Bytes, type Differ } from "../platform.js"
+import type { Glass } from "./alphabet.js"
 import { UNKNOWN } from "./cells.js"
 import type { Frame, Rows } from "./frame.js"
-import { Slots, type Glass } from "./slots.js"
+import { Slots } from "./slots.js"
 
 /**
  * Makes the glass equal to the frame, with as few transfers as it can.
@@ -25,7 +26,7 @@ export class Painter implements Glass {
         const { cells, stride, size, alphabet } = frame
         const sent = platform.bytes(size)
         platform.copier(sent)(0, cells, 0, size)
-        alphabet.keepLettersOf(sent)
+        alphabet.reportTo(this)
         // Both interpreters find a field sooner than a method.
         this.paint = this.paint
         this.sent = sent
@@ -35,7 +36,10 @@ export class Painter implements Glass {
         this.slots = new Slots(controller, frame, this)
     }
 
-    /** Sends what differs in the given rows, and wherever a letter has had to change its slot. */
+    /**
+     * Sends what differs in the given rows, and wherever a letter has had to change its slot.
+     * @param placed The slots have just been given out.
+     */
     async paint(rows: Rows, placed?: boolean): Promise<void> {
         if (this.slots.isCrowded) if (!placed) return await this.placeAndPaint()
         for (let y = 0; rows; y++) {
@@ -45,7 +49,7 @@ export class Painter implements Glass {
                 if (count > this.oneRun) await this.sendRuns(y, differ, differ.from + count)
                 else if (count > 0)
                     await this.controller.write(y, differ.codes, differ.from, differ.from + count)
-                else if (count) return await this.placeAndPaint()
+                else if (count === NEEDS_SLOT) return await this.placeAndPaint()
             }
             rows >>= 1
         }
@@ -94,7 +98,8 @@ export class Painter implements Glass {
             if (to === end) break
             for (from = to; !changes[from];) from++
         }
-        if (y > 1) await this.controller.bus.platform.breathe()
+        // Three rows on fast pins would reach DeviceScript's step limit.
+        if (this.differs[2]) await this.controller.bus.platform.breathe()
     }
 
     /** A slot that the glass still shows cannot take new dots, so its next letter is painted twice. */

@@ -69,10 +69,14 @@ export class Refresh {
             if (!mend) return await painter.slots.verifySlot(step - 1)
             await painter.slots.restoreSlot(step - 1)
         } else {
-            const columns = controller.spec.columns
-            const y = piece >> (pieces - 1)
-            const from = piece % pieces && columns >> 1
-            const to = (piece + 1) % pieces ? columns >> 1 : columns
+            let y = piece
+            let from = 0
+            let to = controller.spec.columns
+            if (pieces > 1) {
+                y = piece >> 1
+                if (piece & 1) from = to >> 1
+                else to >>= 1
+            }
             if (!mend) return painter.hasSent(y, from, await controller.readCells(y, from, to - from))
             await painter.resendCells(y, from, to)
         }

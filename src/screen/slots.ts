@@ -1,6 +1,6 @@
 import type { Controller } from "../controller/controller.js"
 import { UNPLACED, type Bytes } from "../platform.js"
-import { FALLBACK, type Alphabet } from "./alphabet.js"
+import { FALLBACK, type Alphabet, type Glass } from "./alphabet.js"
 import { SLOTS } from "./cells.js"
 import type { Frame } from "./frame.js"
 
@@ -11,13 +11,6 @@ const ODD_SLOTS = 0xaa
 const EMPTY = 0
 const HIDDEN = 1
 const ANY = 2
-
-/** What the slots need to know of the glass. */
-export interface Glass {
-    shows(letter: number): boolean
-    /** The letter has another code now, so its cells must be sent again. */
-    resend(letter: number): void
-}
 
 /**
  * The chip's memory for drawn letters: eight slots, or four with the 5x11 font. The first letters in reading order get
@@ -61,20 +54,22 @@ export class Slots {
         /** The slots of letters that come too late to keep them. */
         let lost = 0
         for (let at = 0; at < size; at++) {
+            // A letter is met once: after that its slot is taken, or it shows a character of the ROM.
             if (codes[cells[at]] > UNPLACED) continue
             const letter = cells[at]
             const code = codes[letter]
-            if (taken & (1 << code)) continue
-            room--
             if (code < SLOTS) {
-                if (room >= 0) {
+                if (taken & (1 << code)) continue
+                if (room > 0) {
                     taken |= 1 << code
+                    room--
                     continue
                 }
                 lost |= 1 << code
                 this.forget(code)
                 this.glass.resend(letter)
             }
+            room--
             this.standIns.push(letter)
             alphabet.showAs(letter, alphabet.drawingOf(letter)[FALLBACK])
         }

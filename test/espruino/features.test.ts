@@ -275,6 +275,16 @@ describe("the driver on Espruino", () =>
             )
         })
 
+        withStandIns("calls onError for the call that failed, and not for the retries", async () => {
+            const prepare = board => line => line === "unplug" && board.i2c.targets.clear()
+            const options = "{ onError: error => print(error.message) }"
+            const body = 'print("unplug"); lcd.show("x"); setTimeout(() => clearTimeout(), 1800)'
+            const { printed } = await run(plain(body, { bus: "pcf8574Bus({ kHz: 100 })", options }), {
+                prepare,
+            })
+            assert.equal(printed.filter(line => line.startsWith("no answer")).length, 1)
+        })
+
         it("names the cause of bad input, and goes on", async () => {
             const prepare = board => line => /^rs /.test(line) && board.i2c.targets.clear()
             const body = `function attempt(task) { try { task() } catch (error) { print(error.message) } }

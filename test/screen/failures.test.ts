@@ -156,7 +156,7 @@ describe("a timed refresh", () => {
 })
 
 describe("what a display remembers", () => {
-    const numbered = n =>
+    const numbered = (n, fallback) =>
         glyph(
             [n, n >> 5, 31, 0, 0, 0, 0].map(dots =>
                 (dots & 31)
@@ -164,6 +164,7 @@ describe("what a display remembers", () => {
                     .padStart(5, "0")
                     .replace(/./g, bit => ".#"[bit]),
             ),
+            fallback,
         )
 
     it("is bounded, and never costs a glyph that is still on the screen its dots", async () => {
@@ -176,6 +177,31 @@ describe("what a display remembers", () => {
         assert.deepEqual(display.glass.dots[1][2].slice(0, 2), [1000 & 31, 1000 >> 5])
         assert.equal(display.lines[1].slice(0, 2), "Ł°")
         assert.ok(lcd.frame.alphabet.spellings.length <= 40)
+    })
+
+    it("does not mistake a new glyph for the one that it replaces on the glass", async () => {
+        const { display, lcd } = await start("20x4")
+        const others = Array.from({ length: 39 }, (_, n) => String.fromCharCode(0xff66 + n)).join("")
+        for (let n = 0; n < 3; n++) {
+            await lcd.show(numbered(n) + others, { wrap: true })
+            assert.equal(display.glass.dots[0][0][0], n)
+        }
+    })
+
+    it("has room for a screen of new glyphs in place of another", async () => {
+        const { display, lcd } = await start("20x4")
+        for (const first of [0, 80]) {
+            const glyphs = Array.from({ length: 80 }, (_, n) => numbered(first + n, "*"))
+            await lcd.show(glyphs.join(""), { wrap: true })
+            assert.equal(display.lines.join("").slice(8), "*".repeat(72))
+        }
+    })
+
+    it("is not used up by characters that it cannot show", async () => {
+        const { display, lcd } = await start("40x4")
+        const unknown = Array.from({ length: 150 }, (_, n) => String.fromCharCode(0x5000 + n)).join("")
+        await lcd.show(unknown + "Ł°", { wrap: true })
+        assert.equal(display.lines[3].slice(28, 32), "??Ł°")
     })
 
     it("holds a screen of all different letters", async () => {

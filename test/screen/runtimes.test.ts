@@ -9,7 +9,7 @@ import { asProgram, variedCalls } from "./texts.js"
 
 const CALLS = variedCalls(60)
 /** Its rows do not end on a whole word. */
-const MODULE = `genericModule("15x2", { volts: 3.3, rowAddresses: [0, 64] })`
+const MODULE = `genericModule("15x4", { volts: 3.3, rowAddresses: [0, 64, 20, 84] })`
 const IMPORT = `import { genericModule, menu, parallelBus, startLcd } from "devicescript-charlcd"`
 const MENU = `
     const settings = menu(lcd, [
@@ -18,10 +18,10 @@ const MENU = `
     ])
     await settings.enter()
     await settings.down()`
-const MENU_LINES = ["*Tür     -0.75°", " Mode         a"]
+const MENU_LINES = ["*Tür     -0.75°", " Mode         a", " ".repeat(15), " ".repeat(15)]
 
 const onNode = lazy(async () => {
-    const { display, lcd } = await start("15x2@0,64")
+    const { display, lcd } = await start("15x4@0,64,20,84")
     const pictures = []
     for (const [name, ...args] of CALLS) {
         await lcd[name](...args)
@@ -30,15 +30,15 @@ const onNode = lazy(async () => {
     return pictures
 })
 
-function onVm(body) {
+function onVm(body, { module = MODULE, more = "", pinNs = 20000 } = {}) {
     const source = `${IMPORT}
         import * as ds from "@devicescript/core"
         import { pins } from "@dsboard/pico"
-        const module = ${MODULE}
-        const bus = parallelBus({ rs: pins.GP2, e: pins.GP3, data: [pins.GP4, pins.GP5, pins.GP6, pins.GP7] })
+        const module = ${module}
+        const bus = parallelBus({ rs: pins.GP2, e: pins.GP3, data: [pins.GP4, pins.GP5, pins.GP6, pins.GP7]${more} })
         const lcd = await startLcd(module, bus)
         ${body}`
-    return runApp(join(scratch({ "devsconfig.json": "{}", "main.ts": source }), "main.ts"), { pinNs: 20000 })
+    return runApp(join(scratch({ "devsconfig.json": "{}", "main.ts": source }), "main.ts"), { pinNs })
 }
 
 describe("the screen on DeviceScript", () => {
@@ -72,6 +72,29 @@ describe("the screen on DeviceScript", () => {
         await app.advance(100)
         assert.deepEqual([app.lines[1].trim(), app.violations], ["Łódź", []])
     })
+
+    it("blanks the rows that an earlier text had, however few lines the next has", async () => {
+        const app = await onVm(`await lcd.show("a\\nb\\nc\\nd"); await lcd.show("x")`)
+        await app.waitFor("x")
+        await app.advance(100)
+        assert.equal(app.lines.join("").trim(), "x")
+    })
+
+    for (const pinNs of [2800, 4000]) {
+        it(`redraws a 40x4 on ${pinNs} ns pins within the step limit, after work of the application's own`, async () => {
+            const page = letter => JSON.stringify(Array(4).fill(letter.repeat(40)).join("\n"))
+            const body = `await lcd.show(${page("U")})
+                for (let n = 0; n < 12000; n++) {}
+                await lcd.show(${page("z")})`
+            const app = await onVm(body, {
+                module: 'genericModule("40x4", 3.3)',
+                more: ", e2: pins.GP8",
+                pinNs,
+            })
+            await app.advance(1000)
+            assert.deepEqual([app.lines.join(""), app.violations], ["z".repeat(160), []])
+        })
+    }
 
     it("lets the main loop in, however it is hammered", async () => {
         const app = await onVm(`
@@ -109,7 +132,10 @@ describe("the screen on Espruino", () => {
             expected.forEach((dots, index) =>
                 assert.deepEqual(pictures[index], dots, JSON.stringify(CALLS[index])),
             )
-            assert.deepEqual(lines, MENU_LINES)
+            assert.deepEqual(
+                lines,
+                MENU_LINES.map(line => line.trimEnd()),
+            )
         })
     })
 })

@@ -9,6 +9,7 @@ const PIECES = [
     GLYPH,
     "\n",
     "\r\n",
+    "\r",
 ]
 
 /** Calls with texts of every kind, the same at each run. Each runtime has its own lexicon and its own comparison. */
@@ -22,7 +23,7 @@ export function variedCalls(count) {
     const layout = fc.constantFrom({}, {}, { align: "center" }, { align: "right" }, { wrap: true })
     const call = fc.oneof(
         fc.tuple(fc.constant("show"), text, layout),
-        fc.tuple(fc.constant("writeAt"), fc.nat(14), fc.nat(1), text, layout),
+        fc.tuple(fc.constant("writeAt"), fc.nat(14), fc.nat(3), text, layout),
         fc.tuple(fc.constant("print"), text),
     )
     return fc.sample(call, { seed: 11, numRuns: count })

@@ -1,4 +1,5 @@
 import assert from "node:assert/strict"
+import fc from "fast-check"
 import { bigDigits, glyph, horizontalBar, marquee, sparkline, verticalBar } from "../../sim/index.js"
 import { assertShows, start } from "../support/display.js"
 
@@ -22,16 +23,34 @@ describe("glyph slots", () => {
         assertShows(display, ["aćęłńśźž", "ż"])
     })
 
-    it("are never redefined while on the glass", async () => {
-        const { display, lcd } = await start()
-        display.onTransfer(({ description }) => {
-            const address = /^Write .* to CGRAM (\w+)/.exec(description)?.[1]
-            if (address) assert.ok(!display.glass.codes.flat().includes(Number(address) >> 3), description)
+    it("are never redefined while on the glass, and end as on a display that has shown nothing else", async () => {
+        const letters = fc.stringOf(fc.constantFrom(..."ąćęłńśźžŻŹŚŃŁ€ ab"), { maxLength: 8, size: "max" })
+        const writes = fc.array(fc.tuple(fc.nat(8), fc.nat(1), letters), { maxLength: 12, size: "max" })
+        const property = fc.asyncProperty(writes, async calls => {
+            const { display, lcd } = await start()
+            const rows = [[..." ".repeat(16)], [..." ".repeat(16)]]
+            display.onTransfer(({ description }) => {
+                const address = /^Write .* to CGRAM (\w+)/.exec(description)?.[1]
+                if (address)
+                    assert.ok(!display.glass.codes.flat().includes(Number(address) >> 3), description)
+            })
+            for (const [column, row, text] of calls) {
+                await lcd.writeAt(column, row, text)
+                rows[row].splice(column, text.length, ...text)
+            }
+            const fresh = await start()
+            await fresh.lcd.show(rows.map(row => row.join("")).join("\n"))
+            assert.deepEqual(display.glass.dots, fresh.display.glass.dots)
         })
-        for (const text of ["ąćęłńśźž", "ŻŹŚŃŁĘĆĄ", "ŻŹŚŃŁĘĆ€", "€ąćęłńśź"]) {
-            await lcd.show(text)
-            assertShows(display, [text])
-        }
+        await fc.assert(property, { seed: 5, numRuns: 40 })
+    })
+
+    it("cost a crowded screen no traffic while its letters stay", async () => {
+        const { lcd, transfers } = await start()
+        await lcd.show("ąćęłńśźž 1\nżŁ€")
+        transfers.length = 0
+        await lcd.show("ąćęłńśźž 2\nżŁ€")
+        assert.equal(transfers.length, 2)
     })
 
     it("are not loaded again for a glyph that comes back", async () => {

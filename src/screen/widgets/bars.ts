@@ -5,9 +5,13 @@ const CELL_HEIGHT = 8
 const WIDEST = 40
 const FULL = "████████████████████████████████████████"
 const EMPTY = "                                        "
-/** One to four dots wide, and one to eight high. */
+/** One to four dots wide. */
 const WIDTHS = "▎▍▋▊"
-const HEIGHTS = "▁▂▃▄▅▆▇█"
+
+/** One to eight dots high. It is a function, because an array at the top level would be in every application. */
+function heights(): string[] {
+    return ["▁", "▂", "▃", "▄", "▅", "▆", "▇", "█"]
+}
 
 /** A block is three units of a string on Espruino, and one elsewhere. */
 function blocks(all: string, from: number, count: number): string {
@@ -40,7 +44,7 @@ export function verticalBar(level: number, height: number = 1): string {
     const cells: string[] = []
     for (let row = height - 1; row >= 0; row--) {
         const dots = Math.min(lit - row * CELL_HEIGHT, CELL_HEIGHT)
-        cells.push(dots > 0 ? blocks(HEIGHTS, dots - 1, 1) : " ")
+        cells.push(dots > 0 ? heights()[dots - 1] : " ")
     }
     return cells.join("\n")
 }
@@ -59,13 +63,13 @@ export function sparkline(values: number[], min?: number, max?: number): string 
     low = min ?? low
     high = max ?? high
     const range = high > low ? high - low : Infinity
-    const heights = ["▁", "▂", "▃", "▄", "▅", "▆", "▇", "█"]
+    const bars = heights()
     const cells = values.slice() as unknown as string[]
     const round = Math.round
-    for (let i = 0; i < count; i++) cells[i] = heights[round(((values[i] - low) / range) * 7)]
+    for (let i = 0; i < count; i++) cells[i] = bars[round(((values[i] - low) / range) * 7)]
     // Only a range that was given leaves values outside it.
     if (min !== undefined || max !== undefined)
-        for (let i = 0; i < count; i++) if (!cells[i]) cells[i] = heights[values[i] > low ? 7 : 0]
+        for (let i = 0; i < count; i++) if (!cells[i]) cells[i] = bars[values[i] > low ? 7 : 0]
     return cells.join("")
 }
 
