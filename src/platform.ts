@@ -41,8 +41,9 @@ export interface Lexicon {
     /**
      * Sets a text's leading characters into the cells from `at`, until one is not known or the cell `end` is reached.
      * Returns the cell after the last. It may stop early. If it has used the whole text, spaces follow up to `end`.
+     * @param mayDrop What does not fit may count as used, if it begins with a known character.
      */
-    spell(text: string, at: number, end: number): number
+    spell(text: string, at: number, end: number, mayDrop?: boolean): number
     /** How many units of its text `spell` has not used. */
     readonly left: number
 }

@@ -111,8 +111,13 @@ export class BitBangBus extends ParallelBus {
             e(HIGH)
             if (bytePad) {
                 for (let n = pulsePad; n; n--) e(HIGH)
-                if (bytePad > INLINE_WRITES) await this.finishByte(e)
-                else for (let n = bytePad; n; n--) e(LOW)
+                if (bytePad > INLINE_WRITES) {
+                    // These pins are faster than any interpreter's.
+                    await this.idle(e, LOW, bytePad)
+                    await this.platform.breathe()
+                } else {
+                    for (let n = bytePad; n; n--) e(LOW)
+                }
             }
             e(LOW)
             if (from === end) {
@@ -162,12 +167,6 @@ export class BitBangBus extends ParallelBus {
 
     protected async delay(ns: number, pin: Pin, mode: number): Promise<void> {
         await this.idle(this.writerOf(pin), mode, Math.ceil(ns / this.writeNs))
-    }
-
-    /** For pins that are faster than any interpreter's. */
-    private async finishByte(e: PinWriter): Promise<void> {
-        await this.idle(e, LOW, this.bytePad)
-        await this.platform.breathe()
     }
 
     /** It does not yield after its writes, which `fastestNs` needs, nor at all in a delay as short as a pulse. */

@@ -62,7 +62,7 @@ export class Controller {
     }
 
     /** Opens the bus, and initialises a chip that has just powered up or that a restart left in any state. */
-    async start(clear: boolean = true, lit: boolean = true): Promise<void> {
+    async start(clear: boolean, lit: boolean): Promise<void> {
         this.clears = clear
         this.lit = lit
         await this.bus.open(this.spec, this.executionNs, lit)

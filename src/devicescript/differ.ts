@@ -4,14 +4,15 @@ const TOP_BITS = ~0x7f7f7f7f
 
 /** Passes over four cells at a time. */
 export function differ(sheets: Sheets, at: number): Differ {
-    const { table, stride, oneRun } = sheets
+    const { cells: allCells, sent: allSent, table, stride, oneRun } = sheets
     const codes = Buffer.alloc(stride)
     const changes = Buffer.alloc(stride + 2)
     const self = { take, from: 0, codes, changes }
 
     function take(): number {
-        const cells = sheets.cells as Buffer
-        const sent = sheets.sent as Buffer
+        // Locals are quicker to reach.
+        const cells = allCells as Buffer
+        const sent = allSent as Buffer
         const start = at
         let first = start
         let last = start + stride - 4

@@ -63,8 +63,8 @@ export function lexicon(cells: Buffer, knowsAscii: boolean): Lexicon {
                 if (backslash >= 0) i = backslash - at
             }
         }
-        while (i < stop) {
-            const codeAt = text.charCodeAt
+        for (let codeAt; i < stop;) {
+            if (!codeAt) codeAt = text.charCodeAt
             if (codeAt(i) !== DLE) {
                 // These loops are kept bare, and the first is the quicker.
                 const first = latin

@@ -36,33 +36,31 @@ export class ReplacingLexicon implements Lexicon {
         return this.lookUp(spelling).charCodeAt(0)
     }
 
-    spell(text: string, at: number, end: number): number {
+    spell(text: string, at: number, end: number, mayDrop?: boolean): number {
         const room = end - at
         this.left = 0
         // Indexing a string takes a third of the time that asking for its length does.
-        if (text[room] || this.other.test(text)) text = this.replaceIn(text, room)
+        if (text[room] || this.other.test(text)) text = this.replaceIn(text, room, mayDrop)
         this.cells.set(text.padEnd(room) as unknown as Uint8Array, at)
         return at + text.length
     }
 
-    private replaceIn(text: string, room: number): string {
+    private replaceIn(text: string, room: number, mayDrop: boolean | undefined): string {
         const piece = text.substr(0, room * BYTES_A_CELL + LONGEST_GLYPH)
         const spelled = piece.replace(this.special, this.lookUp)
-        const isWhole = !spelled[room] && piece === text && !spelled.includes(UNKNOWN)
-        return isWhole ? spelled : this.usablePart(text, piece, spelled, room)
+        const unknown = spelled.indexOf(UNKNOWN)
+        if (unknown < 0 && piece === text && !spelled[room]) return spelled
+        // A piece that was cut may end in half a character.
+        const known = unknown < 0 ? spelled.length - +(piece !== text) : unknown
+        const count = Math.min(known, room)
+        if (!mayDrop || known <= room) this.left = text.length - this.unitsOf(piece, count)
+        return spelled.substr(0, count)
     }
 
-    /** What is known and fits. It works out how much of the text that leaves. */
-    private usablePart(text: string, piece: string, spelled: string, room: number): string {
+    /** How many units a text's first characters have. */
+    private unitsOf(text: string, count: number): number {
         const special = this.special
-        let count = spelled.indexOf(UNKNOWN)
-        // A piece that was cut may end in half a character.
-        if (count < 0) count = spelled.length - +(piece !== text)
-        let units = (count = Math.min(count, room))
-        if (spelled.length < piece.length)
-            for (let match; (match = special.exec(piece)) && match.index < units;)
-                units += match[0].length - 1
-        this.left = text.length - units
-        return spelled.substr(0, count)
+        for (let match; (match = special.exec(text)) && match.index < count;) count += match[0].length - 1
+        return count
     }
 }

@@ -154,7 +154,7 @@ export class Frame {
         let start = this.galley
         if (field.isScreen) if (!field.indent) start = row.start
         const end = start + field.width
-        let after = this.lexicon.spell(line, start, end)
+        let after = this.lexicon.spell(line, start, end, true)
         if (this.lexicon.left) {
             // The fiber may be terminated on the way.
             row.field = undefined

@@ -1,7 +1,7 @@
 import type { Controller } from "../controller/controller.js"
 import { NEEDS_SLOT, type Bytes, type Differ } from "../platform.js"
 import type { Glass } from "./alphabet.js"
-import { UNKNOWN } from "./cells.js"
+import { FIRST_LETTER, UNKNOWN } from "./cells.js"
 import type { Frame, Rows } from "./frame.js"
 import { Slots } from "./slots.js"
 
@@ -41,17 +41,15 @@ export class Painter implements Glass {
      * @param placed The slots have just been given out.
      */
     async paint(rows: Rows, placed?: boolean): Promise<void> {
-        if (this.slots.isCrowded) if (!placed) return await this.placeAndPaint()
-        for (let y = 0; rows; y++) {
-            if (rows & 1) {
-                const differ = this.differs[y]
-                const count = differ.take()
-                if (count > this.oneRun) await this.sendRuns(y, differ, differ.from + count)
-                else if (count > 0)
-                    await this.controller.write(y, differ.codes, differ.from, differ.from + count)
-                else if (count === NEEDS_SLOT) return await this.placeAndPaint()
-            }
-            rows >>= 1
+        while (rows) {
+            const y = rows & 1 ? 0 : rows & 2 ? 1 : rows & 4 ? 2 : 3
+            if (this.slots.isCrowded) if (!placed && this.movesLetters(y)) return await this.placeAndPaint()
+            const differ = this.differs[y]
+            const count = differ.take()
+            if (count > this.oneRun) await this.sendRuns(y, differ, differ.from + count)
+            else if (count > 0) await this.controller.write(y, differ.codes, differ.from, differ.from + count)
+            else if (count === NEEDS_SLOT) return await this.placeAndPaint()
+            rows -= 1 << y
         }
     }
 
@@ -83,6 +81,15 @@ export class Painter implements Glass {
             if (cell !== UNKNOWN && table[cell] !== codes[x]) return false
         }
         return true
+    }
+
+    /** Whether a letter comes or goes in a row. */
+    private movesLetters(y: number): boolean {
+        const sent = this.sent
+        const { cells, stride } = this.frame
+        for (let at = y * stride, end = at + stride; at < end; at++)
+            if (cells[at] !== sent[at]) if ((cells[at] | sent[at]) >= FIRST_LETTER) return true
+        return false
     }
 
     private async sendRuns(y: number, differ: Differ, end: number): Promise<void> {

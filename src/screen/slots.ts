@@ -18,7 +18,7 @@ const ANY = 2
  * @devsWhenUsed
  */
 export class Slots {
-    /** Some letters have no slot, and so any change needs `giveCodes`. */
+    /** Some letters have no slot, and so `giveCodes` is due whenever a letter comes or goes. */
     isCrowded: boolean = false
     private readonly alphabet: Alphabet
     /** The letter of each slot, under the slot's character code, or 0. */

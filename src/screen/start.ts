@@ -1,6 +1,7 @@
 import type { Bus } from "../bus/bus.js"
 import { ownFont } from "../charsets/charset.js"
 import { checkChoice, checkInteger, fail } from "../check.js"
+import { nothing } from "../clock.js"
 import { TALL, TWO_LINES } from "../controller/codes.js"
 import { Controller, SLOWEST_KHZ } from "../controller/controller.js"
 import type { LcdModule } from "../controller/module.js"
@@ -40,11 +41,11 @@ export async function startLcd(module: LcdModule, bus: Bus, given?: LcdOptions):
     const frame = new Frame(platform, spec.columns, spec.rows, charset, allLetters, clear ? SPACE : UNKNOWN)
     const lcd = new Lcd(controller, frame, new Painter(controller, frame), options)
 
-    const backlight = typeof options.backlight === "function" && options.backlight
+    const dimmer = typeof options.backlight === "function" ? options.backlight : nothing
     if (typeof options.contrast === "function") await options.contrast(1 - FIRST_CONTRAST)
-    if (backlight && !lit) await backlight(0)
+    if (!lit) await dimmer(0)
     // With a dimmer, any switch on the bus stays on.
-    await lcd.updater.update(async () => await controller.start(clear, lit || !!backlight))
-    if (backlight && lit) await backlight(1)
+    await lcd.updater.update(async () => await controller.start(clear, lit || dimmer !== nothing))
+    if (lit) await dimmer(1)
     return lcd
 }

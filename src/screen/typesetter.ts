@@ -127,8 +127,12 @@ export class Typesetter {
             // A katakana and its voicing mark.
             cells[at] = SPACE
             if (at + 2 > end) return 0
-            for (const part of [code & 0xff, code >> 8])
-                cells[at++] = lexicon.recall("#" + part) || alphabet.learnCode("#" + part, part)
+            for (let rest = code; rest; rest >>= 8) {
+                const key = "#" + (rest & 0xff)
+                const value = lexicon.recall(key) || alphabet.learnCode(key, rest & 0xff)
+                cells[at] = value
+                at++
+            }
             return at
         }
         const pattern = code ? "" : drawn(this.font, c)

@@ -45,6 +45,13 @@ describe("glyph slots", () => {
         await fc.assert(property, { seed: 5, numRuns: 40 })
     })
 
+    it("go to a degraded letter that moves ahead of the others", async () => {
+        const { display, lcd } = await start()
+        await lcd.show("  ąćęłńśźž\nż")
+        await lcd.writeAt(0, 0, "ż")
+        assertShows(display, ["ż ąćęłńśźz", "ż"])
+    })
+
     it("cost a crowded screen no traffic while its letters stay", async () => {
         const { lcd, transfers } = await start()
         await lcd.show("ąćęłńśźž 1\nżŁ€")
