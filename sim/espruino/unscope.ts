@@ -20,11 +20,8 @@ function usesOuterVariable(path: NodePath<t.Function>): boolean {
 function nameOf(path: NodePath<t.Function>): t.Expression | undefined {
     if (path.isFunctionDeclaration())
         return path.parentPath.isProgram() ? t.cloneNode(path.node.id as t.Identifier) : undefined
-    const member = path.isMethod({ kind: "method" })
-        ? path
-        : path.key === "value"
-          ? path.parentPath
-          : undefined
+    const isProperty = path.key === "value"
+    const member = isProperty ? path.parentPath : path.isMethod({ kind: "method" }) ? path : undefined
     const name = member && propertyName(member.node)
     const holder = (path.isClassMethod() ? path.parentPath.parentPath : member?.parentPath)?.parent
     if (!name || !t.isVariableDeclarator(holder)) return undefined

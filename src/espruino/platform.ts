@@ -34,8 +34,10 @@ export const platform: Platform = {
     lock: async () => {},
     unlock: async () => {},
     bytes: length => new Uint8Array(length),
-    copier: target => (at, source, from, count) =>
-        (target as Uint8Array).set((source as Uint8Array).subarray(from, from + count), at),
+    copier: target => {
+        const set = (target as Uint8Array).set.bind(target)
+        return (at, source, from, count) => set((source as Uint8Array).subarray(from, from + count), at)
+    },
     lexicon: (cells, knowsAscii) => new ReplacingLexicon(cells as Uint8Array, knowsAscii),
     differ: (sheets, at) => new WordDiffer(sheets, at),
     lines: sliceable ? text => lines(asBytes(text)) : lines,

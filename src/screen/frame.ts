@@ -99,6 +99,7 @@ export class Frame {
             if (line !== undefined) n++
             else if (field.isScreen) line = ""
             else break
+            // A row has a field only while it is known to hold its line.
             if (line !== row.line) row.field = undefined
             if (field !== row.field) changed |= await this.write(row, line, field)
             row = row.below
@@ -122,7 +123,7 @@ export class Frame {
         return (await this.typesetter.set(line, this.galley, this.galley + cells)) - this.galley
     }
 
-    /** Writes as much of a line as fits from a cell on, with tab stops counted from the row's start. Returns the next column. */
+    /** Writes as much of a line as fits from a cell on. Returns the next column. Tab stops count from the left edge. */
     async append(y: number, column: number, line: string): Promise<number> {
         const start = this.galley + column
         const count = (await this.typesetter.set(line, start, this.galley + this.columns)) - start
@@ -136,6 +137,7 @@ export class Frame {
         return this.typesetter.taken
     }
 
+    /** Moves each row up, and blanks the last. */
     scroll(): Rows {
         const { cells, stride } = this
         for (const row of this.rows) {

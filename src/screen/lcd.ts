@@ -63,6 +63,7 @@ export class Lcd {
     async writeAt(column: number, row: number, text: string, options?: FieldOptions): Promise<void> {
         const room = this.columns - column
         const field = { column, row, width: room, indent: 0, wrap: false, pads: false, isScreen: false }
+        // Testing before each check is quicker than calling it.
         if (column !== column >>> 0 || room < 1 || row !== row >>> 0 || row >= this.rows)
             this.checkCell(column, row)
         if (typeof text !== "string") fail("the text", "a string", typeof text)

@@ -34,6 +34,7 @@ export async function startLcd(module: LcdModule, bus: Bus, given?: LcdOptions):
     if (spec.extension?.functionBits) controller.setFunction(0, spec.extension.functionBits(charset))
     if (platform.observe) platform.observe(spec, bus.wiring, options)
 
+    // Reading `.clear` would keep `Lcd.clear` in every DeviceScript application.
     const clear = options["clear"] ?? true
     const lit = options.backlightOn ?? true
     const letters = (options.fonts || []).join("") + ownFont(charset)
