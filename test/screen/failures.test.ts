@@ -179,12 +179,13 @@ describe("what a display remembers", () => {
         assert.ok(lcd.frame.alphabet.spellings.length <= 40)
     })
 
-    it("does not mistake a new glyph for the one that it replaces on the glass", async () => {
+    it("does not mistake a new letter for the one that it replaces on the glass", async () => {
         const { display, lcd } = await start("20x4")
         const others = Array.from({ length: 39 }, (_, n) => String.fromCharCode(0xff66 + n)).join("")
-        for (let n = 0; n < 3; n++) {
-            await lcd.show(numbered(n) + others, { wrap: true })
-            assert.equal(display.glass.dots[0][0][0], n)
+        for (const last of "°ä÷") {
+            const lines = [others.slice(0, 20), others.slice(20) + last]
+            await lcd.show(lines.join("\n"))
+            assertShows(display, lines)
         }
     })
 
