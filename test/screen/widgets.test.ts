@@ -6,6 +6,13 @@ import { assertShows, start } from "../support/display.js"
 const HEART = [".....", ".#.#.", "#####", "#####", ".###.", "..#..", ".....", "....."]
 const count = dots => dots.toString(2).replaceAll("0", "").length
 
+function forbidRedefiningShownSlots(display) {
+    display.onTransfer(({ description }) => {
+        const address = /^Write .* to CGRAM (\w+)/.exec(description)?.[1]
+        if (address) assert.ok(!display.glass.codes.flat().includes(Number(address) >> 3), description)
+    })
+}
+
 describe("glyph slots", () => {
     it("go to the first eight glyphs in reading order, whatever was shown before", async () => {
         for (const before of ["", "ŻŹŚŃŁĘĆĄ", "żź"]) {
@@ -23,17 +30,22 @@ describe("glyph slots", () => {
         assertShows(display, ["aćęłńśźž", "ż"])
     })
 
-    it("are never redefined while on the glass, and end as on a display that has shown nothing else", async () => {
+    it("are never redefined while on the glass", async () => {
+        const { display, lcd } = await start()
+        forbidRedefiningShownSlots(display)
+        for (const text of ["ąćęłńśźž", "ŻŹŚŃŁĘĆĄ", "ŻŹŚŃŁĘĆ€", "€ąćęłńśź"]) {
+            await lcd.show(text)
+            assertShows(display, [text])
+        }
+    })
+
+    it("end, after any writes, as on a display that has shown nothing else", async () => {
         const letters = fc.stringOf(fc.constantFrom(..."ąćęłńśźžŻŹŚŃŁ€ ab"), { maxLength: 8, size: "max" })
         const writes = fc.array(fc.tuple(fc.nat(8), fc.nat(1), letters), { maxLength: 12, size: "max" })
         const property = fc.asyncProperty(writes, async calls => {
             const { display, lcd } = await start()
             const rows = [[..." ".repeat(16)], [..." ".repeat(16)]]
-            display.onTransfer(({ description }) => {
-                const address = /^Write .* to CGRAM (\w+)/.exec(description)?.[1]
-                if (address)
-                    assert.ok(!display.glass.codes.flat().includes(Number(address) >> 3), description)
-            })
+            forbidRedefiningShownSlots(display)
             for (const [column, row, text] of calls) {
                 await lcd.writeAt(column, row, text)
                 rows[row].splice(column, text.length, ...text)
