@@ -40,8 +40,7 @@ function warn(call: string, problem: string): void {
 }
 
 function explain(call: string, name: string, value: unknown, types: Record<string, string>): void {
-    if (!name) warn(call, "'s options must be an object, not " + value)
-    else if (typeof types[name] !== "string")
+    if (typeof types[name] !== "string")
         warn(call, " has no option " + name + "; it has " + Object.keys(types).join(", "))
     else if (value !== undefined)
         warn(call, "'s option " + name + " must be of type " + types[name] + ", not " + typeof value)
@@ -65,7 +64,7 @@ function checkTables({ charset, fonts }: Options): void {
 
 /** `Platform.checkOptions`. What is unknown or of the wrong type only gets a warning, as the program may be working. */
 export function checkOptions(call: string, options: unknown): void {
-    if (typeof options !== "object") return explain(call, "", options, {})
+    if (typeof options !== "object") return warn(call, "'s options must be an object, not " + options)
     const types: Record<string, string> =
         call === "writeAt" ? WRITE_AT : call === "show" ? SHOW : typesOf(call, options)
     for (const name in options)

@@ -54,10 +54,16 @@ export function isVariable(node: t.Node, parent: t.Node): node is t.Identifier {
     return t.isIdentifier(node) && t.isReferenced(node, parent)
 }
 
-/** The class in `var A = class {}`, which is how the bundler writes each one. */
+/** The name and the value in `var A = …`, which is how the bundler writes each class and constant. */
+export function variableIn(statement: t.Node): { name: string; value: t.Expression } | undefined {
+    if (!t.isVariableDeclaration(statement)) return undefined
+    const [{ id, init }] = statement.declarations
+    return t.isIdentifier(id) && init ? { name: id.name, value: init } : undefined
+}
+
 export function classIn(statement: t.Node): { name: string; definition: t.ClassExpression } | undefined {
-    const [{ id, init }] = t.isVariableDeclaration(statement)
-        ? statement.declarations
-        : [{ id: null, init: null }]
-    return t.isIdentifier(id) && t.isClassExpression(init) ? { name: id.name, definition: init } : undefined
+    const found = variableIn(statement)
+    return found && t.isClassExpression(found.value)
+        ? { name: found.name, definition: found.value }
+        : undefined
 }

@@ -1,5 +1,5 @@
 import { template, types as t } from "@babel/core"
-import { classIn, isVariable, walk } from "./ast.js"
+import { classIn, isVariable, variableIn, walk } from "./ast.js"
 import type { Origins } from "./origins.js"
 
 /** What every user of a ready-built module needs. */
@@ -24,13 +24,11 @@ function namesAtStart(roots: t.Node[], library: t.Statement[]): Set<string> {
     for (const name of names) {
         for (const statement of library) {
             if (t.isFunctionDeclaration(statement) && statement.id?.name === name) collect(statement)
-            const [{ id, init }] = t.isVariableDeclaration(statement)
-                ? statement.declarations
-                : [{ id: null, init: null }]
-            if (t.isIdentifier(id, { name }) && t.isObjectExpression(init)) collect(init)
-            const found = classIn(statement)
-            if (found?.name !== name) continue
-            const { superClass, body } = found.definition
+            const variable = variableIn(statement)
+            if (variable?.name !== name) continue
+            if (t.isObjectExpression(variable.value)) collect(variable.value)
+            if (!t.isClassExpression(variable.value)) continue
+            const { superClass, body } = variable.value
             if (superClass) collect(superClass)
             body.body.filter(member => t.isClassMethod(member, { kind: "constructor" })).forEach(collect)
         }

@@ -1,6 +1,5 @@
 import { NEEDS_SLOT, UNPLACED, type Differ, type Sheets } from "../platform.js"
-
-const TOP_BITS = ~0x7f7f7f7f
+import { TOP_BITS } from "../screen/cells.js"
 
 /** Passes over four cells at a time. */
 export function differ(sheets: Sheets, at: number): Differ {

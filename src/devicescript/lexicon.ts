@@ -1,15 +1,12 @@
 import type { Lexicon } from "../platform.js"
+import { DLE, GLYPH_MARK, SPACE, TOP_BITS } from "../screen/cells.js"
 
-const GLYPH_MARK = "\x10"
-const DLE = 0x10
-const SPACE = 0x20
 const BACKSLASH = 0x5c
 const LATIN_END = 0x180
 /** Beyond Latin, code points are kept in pages of 64, as far as the katakana. */
 const PAGE_BITS = 6
 const LAST_IN_PAGE = 0x3f
 const PAGES = 0x3100 >> PAGE_BITS
-const TOP_BITS = ~0x7f7f7f7f
 
 /** Looks characters up by their code points, because making a string of one costs as much as three look-ups. */
 export function lexicon(cells: Buffer, knowsAscii: boolean): Lexicon {

@@ -70,17 +70,17 @@ function copier(target: Bytes): Copier {
     return (target as Buffer).blitAt as Copier
 }
 
-// The compiler takes no shorthand for a function.
+// The compiler takes no shorthand for an import.
 export const platform: Platform = {
-    lock: lock,
-    unlock: unlock,
+    lock,
+    unlock,
     lines: lines,
-    breathe: breathe,
-    after: after,
+    breathe,
+    after,
     sleep: ds.sleep,
     millis: ds.millis,
     bytes: Buffer.alloc,
-    copier: copier,
+    copier,
     decode: (text, index) => text.charCodeAt(index),
     lexicon: lexicon,
     differ: differ,

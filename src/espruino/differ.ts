@@ -1,6 +1,5 @@
 import { NEEDS_SLOT, UNPLACED, type Bytes, type Differ, type Sheets } from "../platform.js"
-
-const TOP_BITS = ~0x7f7f7f7f
+import { TOP_BITS } from "../screen/cells.js"
 
 /** Searching a string takes half the time that searching an array does. */
 type AsText = (bytes: Bytes) => string

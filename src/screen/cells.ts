@@ -3,6 +3,8 @@
  * display's alphabet, which knows the code to send for it.
  */
 export const FIRST_LETTER = 0x80
+/** Of four cells that are read as one word, the bits that only letters have. */
+export const TOP_BITS = ~0x7f7f7f7f
 /** The codes below this are the chip's slots for drawn letters. */
 export const SLOTS = 8
 export const SPACE = 0x20
@@ -16,6 +18,8 @@ export const UNKNOWN = 0x0f
  * no slot is free, then 8 or 11 rows of dots, each the character ROW_BASE + dots.
  */
 export const GLYPH_MARK = "\x10"
+/** The code point of GLYPH_MARK. */
+export const DLE = 0x10
 export const ROW_BASE = 0x40
 /** Stands for a space in a pattern, where word wrap would break at a real one. */
 export const BLANK_FALLBACK = "\x7f"

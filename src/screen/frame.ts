@@ -91,7 +91,7 @@ export class Frame {
     /** Lays a text's lines out, one below the other. Returns the rows that it may have changed. */
     async place(text: string, field: Field): Promise<Rows> {
         let lines = this.platform.lines(text)
-        if (field.wrap) lines = await this.wrap(lines, field.width)
+        if (field.wrap) lines = await this.wrap(lines, field.width, this.height - field.row)
         let changed = 0
         let row: Row | undefined = this.rows[field.row]
         for (let n = 0; row;) {
@@ -174,10 +174,10 @@ export class Frame {
         return row.bit
     }
 
-    /** Breaks lines into a screenful at most that fit, at a space where it can. */
-    private async wrap(lines: string[], width: number): Promise<string[]> {
+    /** Breaks lines into at most `count` that fit, at a space where it can. */
+    private async wrap(lines: string[], width: number, count: number): Promise<string[]> {
         const wrapped: string[] = []
-        for (let i = 0, line = lines[0]; line !== undefined && wrapped.length < this.height;) {
+        for (let i = 0, line = lines[0]; line !== undefined && wrapped.length < count;) {
             let taken = await this.measure(line, width)
             if (taken < line.length) {
                 let space = taken

@@ -1,11 +1,10 @@
 import { romCode } from "../charsets/charset.js"
 import { CODE_POINT, FURTHER_UNITS_SHIFT, type Bytes, type Lexicon, type Platform } from "../platform.js"
 import type { Alphabet } from "./alphabet.js"
-import { GLYPH_MARK, SPACE } from "./cells.js"
+import { DLE, GLYPH_MARK, SPACE } from "./cells.js"
 import { compose, drawn, type Font } from "./fonts/font.js"
 
 const TAB = 9
-const DLE = 0x10
 const ZERO_WIDTH_JOINER = 0x200d
 const TAB_WIDTH = 4
 /** So that a flood of marks fills cells, and ends, like any other text. */
