@@ -58,8 +58,9 @@ describe("charlcd run on an Espruino file", () => {
         "setInterval(() => {}, 1)",
     ]) {
         it(`stops \`${loop}\` at --for`, async () => {
-            const { status, elapsedNs } = await cliJson("run", file(loop), "--for", "2s")
-            assert.deepEqual([status, Math.round(elapsedNs / 1e6)], [0, 2000])
+            const { status, elapsedNs, err } = await cliJson("run", file(loop), "--for", "2s")
+            assert.equal(status, 0, err)
+            assert.equal(Math.round(elapsedNs / 1e6), 2000)
         })
     }
 
@@ -71,6 +72,24 @@ describe("charlcd run on an Espruino file", () => {
         assert.deepEqual(printed, ["1"])
         await application.runUntil(3.5e9)
         assert.deepEqual(printed, ["1", "2", "3"])
+    })
+
+    it("is not disturbed by a wake-up that reaches the guest after it has taken its reply", async () => {
+        const { notify } = Atomics
+        const pause = () => Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 20)
+        // A host that is descheduled between raising the flag and notifying wakes the guest in its next request.
+        Atomics.notify = flag => {
+            for (let n = 0; n < 2; n++) {
+                notify(flag, 0)
+                pause()
+            }
+        }
+        try {
+            const { status, out } = await cli(["run", file("for (var n = 1; n < 4; n++) print(n)")])
+            assert.deepEqual([status, out], [0, "1\n2\n3\n"])
+        } finally {
+            Atomics.notify = notify
+        }
     })
 
     it("shows a crash with its line", async () => {

@@ -24,7 +24,8 @@ const port = parentPort as MessagePort
 const link = new Link(request => {
     Atomics.store(replied, 0, 0)
     port.postMessage(JSON.stringify(request))
-    Atomics.wait(replied, 0, 0)
+    // The host's notice of the last reply may come only now.
+    while (!Atomics.load(replied, 0)) Atomics.wait(replied, 0, 0)
     return receiveMessageOnPort(port)?.message as Reply
 })
 
