@@ -22,6 +22,7 @@ const I2C = "I2C1.setup({ sda: D20, scl: D21, bitrate: 100000 })"
 const BUSES = {
     "4bit": "parallelBus({ rs: D2, e: D3, data: [D4, D5, D6, D7] })",
     pcf8574: "pcf8574Bus()",
+    mcp23008: "mcp23008Bus()",
     "74hc595": "hc595Bus({ sck: D18, mosi: D19, latch: D17 })",
 }
 const PAGE = '"Hello, ABCDEFGHIJKLM\\nabcdefghijklmnopqrst\\n01234567890123456789\\nZYXWVUTSRQPONMLKJIHG"'
@@ -103,7 +104,9 @@ async function busTable(): Promise<string> {
     const columns = [
         ["20x4", "pcf8574"],
         ["16x2", "pcf8574"],
+        ["20x4", "mcp23008"],
         ["16x2", "74hc595"],
+        ["20x4", "74hc595"],
     ] as const
     const results: number[][] = []
     for (const [size, bus] of columns) results.push(await figures(timed(size, bus), size, bus))

@@ -68,6 +68,7 @@ export class Controller {
         await this.bus.open(this.spec, this.executionNs, lit)
         this.isOpen = true
         await this.wake(true, clear)
+        await this.setModes(true, clear)
     }
 
     /** Starts a display that was missing before. */
@@ -77,13 +78,19 @@ export class Controller {
 
     /** Regains the phase and modes of a display in use. Allow `resetMs` first. */
     async recover(): Promise<void> {
-        if (this.isOpen) await this.wake(false, false)
-        else await this.ensureOpen()
+        if (!this.isOpen) return await this.ensureOpen()
+        await this.wake(false, false)
+        await this.setModes(false, false)
     }
 
-    /** Sends every mode to a chip that is in step. */
+    /** Regains only the phase of a display that is open. It may be written to before `setModes` does the rest. */
+    async regainPhase(): Promise<void> {
+        this.address = UNKNOWN
+        await this.wake(false, false)
+    }
+
+    /** Sends every other mode to a chip that is in step and has had its Function Set. */
     async setModes(starting: boolean, clear: boolean): Promise<void> {
-        await this.command(this.functionSet)
         if (this.extension) await this.extension.restore(this, starting ? FOLLOWER_MS : 0)
         await this.command(clear ? code.CLEAR : code.HOME)
         await this.command(code.ENTRY_MODE | code.INCREMENT)
@@ -218,7 +225,8 @@ export class Controller {
         // The datasheet's 3, 3, 3, 2 would drop a healthy chip to one line. It takes 8, 3, 8, 2 as two harmless
         // addresses, while a chip that is out of step or in 8-bit mode finds the 3 and the 2.
         else await this.pulseNibbles(clear ? 0x3332 : 0x8382)
-        await this.setModes(starting, clear)
+        // A chip that has just reset must have this before any other instruction.
+        await this.command(this.functionSet)
     }
 
     /** An 8-bit bus sends its function set in place of each nibble, which leaves a healthy chip as it is. */

@@ -12,7 +12,7 @@ const LONGEST_PIECE = 20
  */
 export class Refresh {
     foundCorruption: boolean = false
-    private pass: "check" | "modes" | "settle" | "mend" | "recheck"
+    private pass: "check" | "modes" | "settle" | "wake" | "mend" | "recheck"
     /** The steps of a pass are the link, each slot that has been used, and each piece of a row. */
     private step: number = 0
     private slots: number = 0
@@ -39,12 +39,18 @@ export class Refresh {
     async advance(): Promise<number> {
         const { controller, pass } = this
         if (pass === "modes") {
+            await controller.command(controller.functionSet)
             await controller.setModes(false, false)
             return DONE
         }
         if (pass === "settle") {
-            this.pass = "mend"
+            this.pass = "wake"
             return controller.resetMs
+        }
+        if (pass === "wake") {
+            await controller.regainPhase()
+            this.pass = "mend"
+            return 0
         }
         if (!(await this.visit(this.step++, pass === "mend"))) {
             if (pass === "recheck") controller.fail("does not keep what is written", "run the self-test")
@@ -64,7 +70,7 @@ export class Refresh {
         if (!step) {
             this.slots = painter.slots.firstUnused()
             if (!mend) return await controller.isInStep()
-            await controller.recover()
+            await controller.setModes(false, false)
         } else if (piece < 0) {
             if (!mend) return await painter.slots.verifySlot(step - 1)
             await painter.slots.restoreSlot(step - 1)

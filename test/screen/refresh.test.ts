@@ -1,6 +1,7 @@
 import assert from "node:assert/strict"
 import fc from "fast-check"
 import { instructions, startLcd } from "../../sim/index.js"
+import { DONE, Refresh } from "../../src/screen/refresh.js"
 import { assertShows, start } from "../support/display.js"
 
 const BEFORE = "21.4°C Łó\nDoor shut"
@@ -109,6 +110,45 @@ describe("refresh", () => {
         assert.equal(display.glass.displayOn, false)
         await display.advance(1500)
         assertShows(display, ["kept €"])
+    })
+
+    for (const [module, bus] of [
+        ["20x4", "4bit"],
+        ["16x2", "8bit"],
+        ["40x4", "4bit"],
+        ["16x2", "74hc595"],
+        ["16x3", "4bit"],
+        ["WS0010-16x2", "4bit"],
+    ]) {
+        it(`lets a ${module} on ${bus} be updated between any two steps, and still mends it`, async () => {
+            for (const kind of [undefined, "reset", "stray-pulse"]) {
+                const { display, lcd } = await start(module, { bus })
+                const refresh = new Refresh(lcd.controller, lcd.painter)
+                if (kind) display.inject({ kind })
+                // Each update goes on from where the last one left the address counter.
+                let text = ""
+                for (let ms = 0; ms !== DONE;) {
+                    await display.advance(ms)
+                    ms = await refresh.advance()
+                    await lcd.show((text += text.length % 10))
+                    if (!kind) assertShows(display, [text])
+                }
+                assert.equal(display.lines.join("").trimEnd(), text, kind)
+                assert.ok(display.glass.displayOn)
+            }
+        })
+    }
+
+    it("with R/W wired, sets the modes that reading back cannot check", async () => {
+        const { display, lcd } = await start("16x2", { bus: "4bit-rw" })
+        await lcd.show("one\ntwo")
+        const { dots } = display.glass
+        for (const code of [0x20, 0x08, 0x18]) {
+            display.inject({ kind: "stray-instruction", code })
+            assert.notDeepEqual(display.glass.dots, dots)
+            assert.equal(await lcd.refresh(), false)
+            assert.deepEqual(display.glass.dots, dots)
+        }
     })
 
     it("with R/W wired, finds corruption of text, glyphs or phase, and says so", async () => {
