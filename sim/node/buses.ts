@@ -9,6 +9,7 @@ import { Mcp230xxBus, type Mcp23008Options } from "../../src/bus/mcp230xx.js"
 import type { ParallelPins } from "../../src/bus/parallel.js"
 import { NativeI2cBus, st7036i, type St7036I2cOptions } from "../../src/bus/native-i2c.js"
 import { St7036SpiBus, type St7036SpiOptions } from "../../src/bus/st7036-spi.js"
+import { ClockedBus } from "./clocked-bus.js"
 import { realTimePlatform } from "./platform.js"
 import { EmulatedPin, type EmulatedI2c, type Ports } from "./ports.js"
 
@@ -29,8 +30,8 @@ function portsOf(sck: unknown): Ports {
 
 /** A module wired straight to pins. An emulated display's pins run in virtual time, and any others in real time. */
 export function parallelBus(pins: ParallelPins): Bus {
-    const platform = pins?.e instanceof EmulatedPin ? pins.e.ports.platform : realTimePlatform
-    return new BitBangBus(platform, pins, pin => pin.setMode.bind(pin))
+    if (!(pins?.e instanceof EmulatedPin)) return new ClockedBus(realTimePlatform, pins)
+    return new BitBangBus(pins.e.ports.platform, pins, pin => pin.setMode.bind(pin))
 }
 
 /** A PCF8574 or PCF8574A backpack. Without an address, it looks for the one likely backpack. */

@@ -109,23 +109,37 @@ describe("parallelBus", () => {
         assertShows(display, ["slow"])
     })
 
-    it("drives pins that are not the emulator's in real time", async () => {
-        const display = emulate("16x2", { pinNs: 1 })
-        const startedAt = process.hrtime.bigint()
-        const { board } = display.ports
-        const foreign = pin => ({
-            setMode(mode) {
-                board.clock.nowNs = Math.max(board.clock.nowNs, Number(process.hrtime.bigint() - startedAt))
-                pin.setMode(mode)
-            },
+    for (const [module, wiring] of [
+        ["16x2", "4bit"],
+        ["40x4", "8bit"],
+        ["20x4", "4bit-rw"],
+    ]) {
+        it(`drives a ${module} on other ${wiring} pins in real time, however busy the host was at the start`, async () => {
+            const display = emulate(module, { bus: wiring, pinNs: 1, oscillatorKHz: 190 })
+            const { clock } = display.ports.board
+            const startedAt = process.hrtime.bigint()
+            const realNs = () => Number(process.hrtime.bigint() - startedAt)
+            let delayNs = 200_000
+            const foreign = pin => ({
+                setMode(mode) {
+                    for (const endNs = realNs() + delayNs; realNs() < endNs;);
+                    clock.nowNs = Math.max(clock.nowNs, realNs())
+                    pin.setMode(mode)
+                },
+                get value() {
+                    clock.nowNs = Math.max(clock.nowNs, realNs())
+                    return pin.value
+                },
+            })
+            const pins = { ...display.pins, data: display.pins.data.map(foreign) }
+            for (const name of ["rs", "rw", "e", "e2"]) if (pins[name]) pins[name] = foreign(pins[name])
+            const lcd = await startLcd(display.module, parallelBus(pins))
+            delayNs = 0
+            await lcd.show("real time\n5 €")
+            assert.equal(await lcd.refresh(), false)
+            assertShows(display, ["real time", "5 €"])
         })
-        const { rs, e, data } = display.pins
-        const bus = parallelBus({ rs: foreign(rs), e: foreign(e), data: data.map(foreign) })
-        // A host that is descheduled while it calibrates looks slower than it is, so leave room.
-        const lcd = await startLcd(display.module, bus, { oscillatorKHz: 20 })
-        await lcd.show("real time")
-        assert.equal(display.lines[0].trimEnd(), "real time")
-    })
+    }
 })
 
 describe("starting after a restart of the microcontroller alone", () => {
