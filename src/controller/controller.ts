@@ -83,10 +83,17 @@ export class Controller {
         await this.setModes(false, false)
     }
 
-    /** Regains only the phase of a display that is open. It may be written to before `setModes` does the rest. */
-    async regainPhase(): Promise<void> {
+    /** Brings a chip on an open bus into step. It may be written to before `setModes` does the rest. */
+    async wake(starting: boolean, clear: boolean): Promise<void> {
+        const extension = this.extension
         this.address = UNKNOWN
-        await this.wake(false, false)
+        await this.bus.connect()
+        if (extension?.synchronise) await extension.synchronise(this, starting)
+        // The datasheet's 3, 3, 3, 2 would drop a healthy chip to one line. It takes 8, 3, 8, 2 as two harmless
+        // addresses, while a chip that is out of step or in 8-bit mode finds the 3 and the 2.
+        else await this.pulseNibbles(clear ? 0x3332 : 0x8382)
+        // A chip that has just reset must have this before any other instruction.
+        await this.command(this.functionSet)
     }
 
     /** Sends every other mode to a chip that is in step and has had its Function Set. */
@@ -216,17 +223,6 @@ export class Controller {
         this.address = UNKNOWN
         await this.commandChip(address >> 8, address & 0xff)
         return await this.bus.read(address >> 8, true, count)
-    }
-
-    private async wake(starting: boolean, clear: boolean): Promise<void> {
-        const extension = this.extension
-        await this.bus.connect()
-        if (extension?.synchronise) await extension.synchronise(this, starting)
-        // The datasheet's 3, 3, 3, 2 would drop a healthy chip to one line. It takes 8, 3, 8, 2 as two harmless
-        // addresses, while a chip that is out of step or in 8-bit mode finds the 3 and the 2.
-        else await this.pulseNibbles(clear ? 0x3332 : 0x8382)
-        // A chip that has just reset must have this before any other instruction.
-        await this.command(this.functionSet)
     }
 
     /** An 8-bit bus sends its function set in place of each nibble, which leaves a healthy chip as it is. */

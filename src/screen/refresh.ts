@@ -13,7 +13,7 @@ const LONGEST_PIECE = 20
 export class Refresh {
     foundCorruption: boolean = false
     private pass: "check" | "modes" | "settle" | "wake" | "mend" | "recheck"
-    /** The steps of a pass are the link, each slot that has been used, and each piece of a row. */
+    /** The steps of a pass are the link or the modes, each slot that has been used, and each piece of a row. */
     private step: number = 0
     private slots: number = 0
     /** A row is two pieces if it is halved, or would take too long. */
@@ -48,7 +48,7 @@ export class Refresh {
             return controller.resetMs
         }
         if (pass === "wake") {
-            await controller.regainPhase()
+            await controller.wake(false, false)
             this.pass = "mend"
             return 0
         }
